@@ -1,0 +1,90 @@
+//! Where the ink is.
+
+use super::{
+    Cap, GlyphShape, Image, Item, Join, Line, Page, PathRef, Point, Rect, Rgb, Samples, Shape,
+    Text, enclose,
+};
+
+impl Page {
+    pub(crate) fn ink_bounds(&self) -> Option<Rect> {
+        self.items.iter().filter_map(|item| self.item_bounds(item)).reduce(enclose)
+    }
+
+    /// A rectangle close round what shows of the item.
+    pub(crate) fn item_bounds(&self, item: &Item) -> Option<Rect> {
+        let style = self.style(item);
+        let bounds = match &item.shape {
+            Shape::Stroke { path, .. } => stroke_bounds(self.path(path), &style.line)?,
+            Shape::Fill { path, .. } => self.path(path).bounds()?,
+            Shape::Image { image, placement } => {
+                placement.outer_transformed_box(&inked_pixels(image)?)
+            }
+            Shape::Text(text) => self.text_bounds(text, style.line.width)?,
+        };
+        match &style.clip {
+            Some(clip) => {
+                let visible = bounds.intersection_unchecked(&clip.rect);
+                (!visible.is_negative()).then_some(visible)
+            }
+            None => Some(bounds),
+        }
+    }
+
+    fn text_bounds(&self, text: &Text, pen_width: f64) -> Option<Rect> {
+        let glyph_bounds = |placed| {
+            let glyph = self.glyph(placed);
+            let reach =
+                if matches!(glyph.shape, GlyphShape::Strokes(_)) { pen_width / 2.0 } else { 0.0 };
+            let bounds = text.matrix.outer_transformed_box(&glyph.bounds?);
+            Some(bounds.translate(placed.origin.to_vector()).inflate(reach, reach))
+        };
+        self.placed(text).iter().filter_map(glyph_bounds).reduce(enclose)
+    }
+}
+
+/// The miters of a line no wider than this stay well inside any margin.
+const FINE_LINE: f64 = 24.0;
+
+fn stroke_bounds(path: PathRef<'_>, line: &Line) -> Option<Rect> {
+    let half = line.width / 2.0;
+    let reach = if line.cap == Cap::Square { half * std::f64::consts::SQRT_2 } else { half };
+    let mut bounds = path.bounds()?.inflate(reach, reach);
+    if let Join::Miter { limit } = line.join
+        && line.width > FINE_LINE
+    {
+        path.for_each_polyline(half, |points, closed| {
+            let count = points.len();
+            for i in 0..if closed { count } else { count - 2 } {
+                let [before, corner, after] = [0, 1, 2].map(|step| points[(i + step) % count]);
+                let (into, back) = ((corner - before).normalize(), (corner - after).normalize());
+                let ratio = 2.0 / (into - back).length();
+                let tip = corner + (into + back).normalize() * half * ratio;
+                if ratio <= limit && tip.is_finite() {
+                    bounds = enclose(bounds, Rect::new(tip, tip));
+                }
+            }
+        });
+    }
+    Some(bounds)
+}
+
+/// Drivers send the blank paper round a picture as pixels too.
+fn inked_pixels(image: &Image) -> Option<Rect> {
+    let bits = image.samples.bits_per_pixel();
+    let blank: u8 = match &image.samples {
+        Samples::Mask => 0,
+        Samples::Indexed { palette, .. } if palette[0] == Rgb::WHITE => 0,
+        Samples::Indexed { palette, .. } if palette.last() != Some(&Rgb::WHITE) => {
+            return Some(image.extent());
+        }
+        Samples::Indexed { .. } | Samples::Rgb => 255,
+    };
+    let row_bounds = |(y, row): (usize, &[u8])| {
+        let first = row.iter().position(|&byte| byte != blank)? * 8 / bits;
+        let end = ((row.iter().rposition(|&byte| byte != blank)? + 1) * 8)
+            .div_ceil(bits)
+            .min(image.width as usize);
+        Some(Rect::new(Point::new(first as f64, y as f64), Point::new(end as f64, y as f64 + 1.0)))
+    };
+    image.rows().enumerate().filter_map(row_bounds).reduce(enclose)
+}

@@ -1,0 +1,37 @@
+//! Points and transforms. The unit is the plotter unit, X points right and Y points up.
+
+use lyon::geom::euclid::default as euclid;
+
+pub(crate) type Point = euclid::Point2D<f64>;
+pub(crate) type Vector = euclid::Vector2D<f64>;
+pub(crate) type Size = euclid::Size2D<f64>;
+pub(crate) type Rect = euclid::Box2D<f64>;
+pub(crate) type Transform = euclid::Transform2D<f64>;
+
+pub(crate) const UNITS_PER_MM: f64 = 40.0;
+pub(crate) const UNITS_PER_INCH: f64 = 1016.0;
+pub(crate) const UNITS_PER_POINT: f64 = UNITS_PER_INCH / 72.0;
+
+/// No coordinate or length on a page is larger: it is the range of HP-GL/2.
+pub(crate) const MAX_COORDINATE: f64 = (1u32 << 30) as f64;
+
+pub(crate) fn in_range(point: Point) -> bool {
+    point.x.abs() <= MAX_COORDINATE && point.y.abs() <= MAX_COORDINATE
+}
+
+/// The rectangle with these opposite corners.
+pub(crate) fn rect_between(a: Point, b: Point) -> Rect {
+    Rect::new(a.min(b), a.max(b))
+}
+
+/// Unlike `Rect::union`, this counts rectangles without area.
+pub(crate) fn enclose(a: Rect, b: Rect) -> Rect {
+    Rect::new(a.min.min(b.min), a.max.max(b.max))
+}
+
+/// An anticlockwise turn, free of the rounding error of sine and cosine.
+pub(crate) fn quarter_turns(turns: i32) -> Transform {
+    let (cos, sin) =
+        [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)][turns.rem_euclid(4) as usize];
+    Transform::new(cos, sin, -sin, cos, 0.0, 0.0)
+}

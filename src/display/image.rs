@@ -1,0 +1,69 @@
+//! Raster pictures, pattern tiles and the masks of bitmap glyphs.
+
+use super::{Point, Rect, Rgb};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Samples {
+    /// One bit a pixel: 1 takes the item's paint, and 0 leaves the page alone.
+    Mask,
+    /// 1, 2, 4 or 8 bits a pixel. The palette has an entry for every index.
+    Indexed { bits: u8, palette: Vec<Rgb> },
+    /// Three bytes a pixel.
+    Rgb,
+}
+
+impl Samples {
+    pub fn bits_per_pixel(&self) -> usize {
+        match self {
+            Self::Mask => 1,
+            Self::Indexed { bits, .. } => usize::from(*bits),
+            Self::Rgb => 24,
+        }
+    }
+}
+
+/// Pixel (x, y) is the unit square from that point on, and y counts rows from the first. Width and
+/// height are at least 1.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Image {
+    pub width: u32,
+    pub height: u32,
+    pub samples: Samples,
+    /// Pixels of this colour leave the page alone.
+    pub transparent: Option<Rgb>,
+    /// Rows padded with zeros to whole bytes, with the first pixel in the highest bits.
+    pub data: Vec<u8>,
+}
+
+impl Image {
+    pub fn stride(&self) -> usize {
+        (self.width as usize * self.samples.bits_per_pixel()).div_ceil(8)
+    }
+
+    pub fn rows(&self) -> std::slice::ChunksExact<'_, u8> {
+        self.data.chunks_exact(self.stride())
+    }
+
+    /// The whole image, in pixels.
+    pub fn extent(&self) -> Rect {
+        Rect::new(Point::zero(), Point::new(self.width.into(), self.height.into()))
+    }
+
+    /// The colour of pixel `x` in one of the rows, or `None` where the page shows through. A mask
+    /// reads as black.
+    pub fn pixel(&self, row: &[u8], x: usize) -> Option<Rgb> {
+        let color = match &self.samples {
+            Samples::Mask => return (packed_sample(row, x, 1) == 1).then_some(Rgb::BLACK),
+            Samples::Indexed { bits, palette } => {
+                palette[packed_sample(row, x, usize::from(*bits))]
+            }
+            Samples::Rgb => Rgb(row[3 * x], row[3 * x + 1], row[3 * x + 2]),
+        };
+        (Some(color) != self.transparent).then_some(color)
+    }
+}
+
+/// Sample `x` of a row with 1, 2, 4 or 8 `bits` to each.
+pub(crate) fn packed_sample(row: &[u8], x: usize, bits: usize) -> usize {
+    usize::from(row[x * bits / 8]) >> (8 - bits - x * bits % 8) & ((1 << bits) - 1)
+}

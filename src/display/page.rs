@@ -1,0 +1,118 @@
+//! Adding items to a page, and reading them back.
+
+use std::sync::Arc;
+
+use super::{
+    Glyph, Item, Page, PathRef, PathSpan, PlacedGlyph, Point, Shape, Style, Text, Transform,
+};
+
+/// How far back a style's twin is looked for. Drawings alternate between a few styles.
+const RECENT_STYLES: usize = 48;
+
+/// A gap wider than this, in ems, parts two words.
+const WORD_GAP: f64 = 0.17;
+
+impl Page {
+    pub(crate) fn add_style(&mut self, style: Style) -> u32 {
+        let oldest = self.styles.len().saturating_sub(RECENT_STYLES);
+        let index =
+            self.styles[oldest..].iter().rposition(|known| *known == style).map(|i| oldest + i);
+        index.unwrap_or_else(|| {
+            self.styles.push(style);
+            self.styles.len() - 1
+        }) as u32
+    }
+
+    pub(crate) fn add_item(&mut self, shape: Shape, style: u32, offset: usize) {
+        self.items.push(Item { shape, style, offset });
+    }
+
+    /// Extends the last run where the glyph reads on from it, so that text sent one character at
+    /// a time still forms words.
+    pub(crate) fn add_glyph(
+        &mut self,
+        glyph: &Arc<Glyph>,
+        origin: Point,
+        (matrix, hidden): (&Transform, bool),
+        style: u32,
+        offset: usize,
+    ) {
+        let index = *self.glyph_indices.entry(Arc::as_ptr(glyph).addr()).or_insert_with(|| {
+            self.glyphs.push(Arc::clone(glyph));
+            self.glyphs.len() as u32 - 1
+        });
+        let next = self.placed_glyphs.len() as u32;
+        let ends_form = self.forms.last().is_some_and(|form| form.end == self.items.len());
+        let mut offset_in_item = 0;
+        match (self.items.last_mut(), self.placed_glyphs.last()) {
+            (
+                Some(Item { shape: Shape::Text(run), style: run_style, offset: start }),
+                Some(last),
+            ) if *run_style == style
+                && !ends_form
+                && (&run.matrix, run.hidden) == (matrix, hidden)
+                && run.continues(last.origin, self.glyphs[last.glyph as usize].advance, origin) =>
+            {
+                run.glyphs.end += 1;
+                offset_in_item = offset.saturating_sub(*start) as u32;
+            }
+            // A run never begins with a space.
+            _ if glyph.bounds.is_none() => return,
+            _ => self.add_item(
+                Shape::Text(Text { matrix: *matrix, glyphs: next..next + 1, hidden }),
+                style,
+                offset,
+            ),
+        }
+        self.placed_glyphs.push(PlacedGlyph { origin, glyph: index, offset_in_item });
+    }
+
+    pub(crate) fn style(&self, item: &Item) -> &Style {
+        &self.styles[item.style as usize]
+    }
+
+    pub(crate) fn path(&self, span: &PathSpan) -> PathRef<'_> {
+        self.paths.slice(span)
+    }
+
+    pub(crate) fn placed(&self, text: &Text) -> &[PlacedGlyph] {
+        &self.placed_glyphs[text.glyphs.start as usize..text.glyphs.end as usize]
+    }
+
+    pub(crate) fn glyph(&self, placed: &PlacedGlyph) -> &Arc<Glyph> {
+        &self.glyphs[placed.glyph as usize]
+    }
+
+    /// What a run says. Where the input moved the pen instead of printing a space, there is one.
+    pub(crate) fn words(&self, text: &Text) -> String {
+        let placed = self.placed(text);
+        let gap = |pair: &[PlacedGlyph]| {
+            text.ems_between(pair[0].origin, pair[1].origin) - self.glyph(&pair[0]).advance
+        };
+        // Space that is between all the letters parts no words.
+        let tracking = placed.windows(2).map(gap).fold(f64::INFINITY, f64::min).clamp(0.0, 0.5);
+        let mut words = String::with_capacity(placed.len());
+        for (i, glyph) in placed.iter().enumerate() {
+            let character = self.glyph(glyph).character.unwrap_or(char::REPLACEMENT_CHARACTER);
+            if i > 0
+                && character != ' '
+                && !words.ends_with(' ')
+                && gap(&placed[i - 1..=i]) > tracking + WORD_GAP
+            {
+                words.push(' ');
+            }
+            words.push(character);
+        }
+        words.truncate(words.trim_end().len());
+        words
+    }
+
+    /// The byte offset of the command that added point `index` of the page's paths to `item`.
+    pub(crate) fn offset_of_point(&self, item: &Item, path: &PathSpan, index: u32) -> usize {
+        let after = self.path_offsets.partition_point(|&(point, _)| point <= index);
+        match after.checked_sub(1).map(|i| self.path_offsets[i]) {
+            Some((point, offset)) if point >= path.points.start => offset,
+            _ => item.offset,
+        }
+    }
+}

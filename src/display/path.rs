@@ -1,0 +1,222 @@
+//! Paths in flat storage.
+
+use std::ops::Range;
+
+use lyon::geom::{CubicBezierSegment, QuadraticBezierSegment};
+
+use super::{Point, Rect, Transform};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Verb {
+    Move,
+    Line,
+    Quad,
+    Cubic,
+    Close,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Segment {
+    Move(Point),
+    Line(Point),
+    /// Only glyph outlines have these.
+    Quad(Point, Point),
+    Cubic(Point, Point, Point),
+    Close,
+}
+
+/// Which points are inside a path that crosses itself or has holes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FillRule {
+    /// Those from which a ray crosses the path an odd number of times.
+    EvenOdd,
+    /// Those that the path winds round.
+    NonZero,
+}
+
+/// Every subpath begins with a move. A dot is a move and a line to the same point.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Path {
+    pub verbs: Vec<Verb>,
+    pub points: Vec<Point>,
+}
+
+/// Where one path lies inside a larger one.
+#[derive(Clone, Debug)]
+pub(crate) struct PathSpan {
+    pub verbs: Range<u32>,
+    pub points: Range<u32>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct PathRef<'a> {
+    pub verbs: &'a [Verb],
+    pub points: &'a [Point],
+}
+
+impl Path {
+    pub fn rectangle(rect: Rect) -> Self {
+        let mut path = Self::default();
+        path.polygon(&[
+            rect.min,
+            Point::new(rect.max.x, rect.min.y),
+            rect.max,
+            Point::new(rect.min.x, rect.max.y),
+        ]);
+        path
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.verbs.is_empty()
+    }
+
+    pub fn clear(&mut self) {
+        self.verbs.clear();
+        self.points.clear();
+    }
+
+    pub fn move_to(&mut self, to: Point) {
+        self.verbs.push(Verb::Move);
+        self.points.push(to);
+    }
+
+    pub fn line_to(&mut self, to: Point) {
+        self.verbs.push(Verb::Line);
+        self.points.push(to);
+    }
+
+    pub fn quad_to(&mut self, control: Point, to: Point) {
+        self.verbs.push(Verb::Quad);
+        self.points.extend([control, to]);
+    }
+
+    pub fn cubic_to(&mut self, first: Point, second: Point, to: Point) {
+        self.verbs.push(Verb::Cubic);
+        self.points.extend([first, second, to]);
+    }
+
+    pub fn close(&mut self) {
+        self.verbs.push(Verb::Close);
+    }
+
+    pub fn push(&mut self, segment: Segment) {
+        match segment {
+            Segment::Move(to) => self.move_to(to),
+            Segment::Line(to) => self.line_to(to),
+            Segment::Quad(control, to) => self.quad_to(control, to),
+            Segment::Cubic(first, second, to) => self.cubic_to(first, second, to),
+            Segment::Close => self.close(),
+        }
+    }
+
+    /// Adds an open subpath.
+    pub fn polyline(&mut self, points: &[Point]) {
+        if let Some((&first, rest)) = points.split_first() {
+            self.move_to(first);
+            rest.iter().for_each(|&point| self.line_to(point));
+        }
+    }
+
+    /// Adds a closed subpath.
+    pub fn polygon(&mut self, corners: &[Point]) {
+        self.polyline(corners);
+        self.close();
+    }
+
+    /// Adds all of `other`, mapped through `transform`.
+    pub fn append(&mut self, other: PathRef<'_>, transform: &Transform) -> PathSpan {
+        let (verbs, points) = (self.verbs.len() as u32, self.points.len() as u32);
+        self.verbs.extend_from_slice(other.verbs);
+        self.points.extend(other.points.iter().map(|&point| transform.transform_point(point)));
+        PathSpan { verbs: verbs..self.verbs.len() as u32, points: points..self.points.len() as u32 }
+    }
+
+    pub fn view(&self) -> PathRef<'_> {
+        PathRef { verbs: &self.verbs, points: &self.points }
+    }
+
+    pub fn slice(&self, span: &PathSpan) -> PathRef<'_> {
+        PathRef {
+            verbs: &self.verbs[span.verbs.start as usize..span.verbs.end as usize],
+            points: &self.points[span.points.start as usize..span.points.end as usize],
+        }
+    }
+}
+
+impl<'a> PathRef<'a> {
+    pub fn segments(self) -> impl Iterator<Item = Segment> + 'a {
+        let mut points = self.points.iter().copied();
+        self.verbs.iter().map_while(move |verb| {
+            Some(match verb {
+                Verb::Move => Segment::Move(points.next()?),
+                Verb::Line => Segment::Line(points.next()?),
+                Verb::Quad => Segment::Quad(points.next()?, points.next()?),
+                Verb::Cubic => Segment::Cubic(points.next()?, points.next()?, points.next()?),
+                Verb::Close => Segment::Close,
+            })
+        })
+    }
+
+    /// Calls `visit` with each subpath as straight pieces, and whether it is closed. The first
+    /// point of a closed subpath is not repeated.
+    pub fn for_each_polyline(self, tolerance: f64, mut visit: impl FnMut(&[Point], bool)) {
+        let mut line: Vec<Point> = Vec::new();
+        for segment in self.segments() {
+            let from = line.last().copied().unwrap_or_default();
+            // A vast curve must not become millions of pieces.
+            let within = |control: Point, to: Point| {
+                tolerance.max(((control - from).length() + (to - control).length()) * 1e-5)
+            };
+            match segment {
+                Segment::Line(to) => line.push(to),
+                Segment::Quad(ctrl, to) => QuadraticBezierSegment { from, ctrl, to }
+                    .for_each_flattened(within(ctrl, to), &mut |piece| line.push(piece.to)),
+                Segment::Cubic(ctrl1, ctrl2, to) => CubicBezierSegment { from, ctrl1, ctrl2, to }
+                    .for_each_flattened(within(ctrl1, to).max(within(ctrl2, to)), &mut |piece| {
+                        line.push(piece.to)
+                    }),
+                Segment::Move(_) | Segment::Close => {
+                    if line.len() > 1 {
+                        visit(&line, segment == Segment::Close);
+                    }
+                    line.clear();
+                    if let Segment::Move(to) = segment {
+                        line.push(to);
+                    }
+                }
+            }
+        }
+        if line.len() > 1 {
+            visit(&line, false);
+        }
+    }
+
+    /// The smallest rectangle round the path itself, without its control points.
+    pub fn bounds(self) -> Option<Rect> {
+        let first = *self.points.first()?;
+        let mut bounds = Rect::new(first, first);
+        let mut include = |points: &[Point]| {
+            for &point in points {
+                bounds = Rect::new(bounds.min.min(point), bounds.max.max(point));
+            }
+        };
+        if self.has_curves() {
+            self.for_each_polyline(self.control_extent() * 1e-4, |points, _| include(points));
+        } else {
+            include(self.points);
+        }
+        Some(bounds)
+    }
+
+    pub fn has_curves(self) -> bool {
+        self.verbs
+            .iter()
+            .fold(false, |found, verb| found | matches!(verb, Verb::Quad | Verb::Cubic))
+    }
+
+    fn control_extent(self) -> f64 {
+        let size = Rect::from_points(self.points).size();
+        size.width.max(size.height).max(1e-3)
+    }
+}

@@ -1,0 +1,125 @@
+//! How an item is painted.
+
+use std::sync::Arc;
+
+use super::{FillRule, Image, Path, Rect, Transform};
+
+/// A colour in sRGB: red, green and blue.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Rgb(pub u8, pub u8, pub u8);
+
+impl Rgb {
+    pub(crate) const BLACK: Self = Self(0, 0, 0);
+    pub(crate) const WHITE: Self = Self(255, 255, 255);
+
+    pub(crate) fn map(self, change: impl Fn(u8) -> u8) -> Self {
+        Self(change(self.0), change(self.1), change(self.2))
+    }
+
+    /// What this ink looks like where it covers only a share of white paper.
+    pub(crate) fn tinted(self, coverage: f64) -> Self {
+        self.map(|level| (255.0 - f64::from(255 - level) * coverage).round() as u8)
+    }
+}
+
+/// Writes `#rrggbb`.
+impl std::fmt::Display for Rgb {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "#{:02x}{:02x}{:02x}", self.0, self.1, self.2)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Paint {
+    /// The flat colour `ink.tinted(coverage)`. The two are kept apart so that a shade stays a
+    /// shade when its pen gets another colour.
+    Flat { ink: Rgb, coverage: f64 },
+    /// An indexed or RGB image, repeated. `placement` maps the pixels of one copy to the drawing.
+    Tile { image: Arc<Image>, placement: Transform },
+}
+
+impl Paint {
+    pub const fn solid(ink: Rgb) -> Self {
+        Self::Flat { ink, coverage: 1.0 }
+    }
+
+    pub fn color(&self) -> Option<Rgb> {
+        match *self {
+            Self::Flat { ink, coverage } => Some(ink.tinted(coverage)),
+            Self::Tile { .. } => None,
+        }
+    }
+}
+
+/// How paint meets what is beneath it, channel by channel. Beneath everything is the paper.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Blend {
+    /// The paint replaces it.
+    Cover,
+    /// The darker of the two stays.
+    Darken,
+    /// The lighter of the two stays.
+    Lighten,
+    /// Their difference: white paint inverts, and black paint does nothing.
+    Invert,
+}
+
+/// Only what is inside the rectangle, and inside the outline if there is one, shows.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Clip {
+    pub rect: Rect,
+    pub outline: Option<Arc<(Path, FillRule)>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Cap {
+    Butt,
+    Square,
+    Round,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Join {
+    /// Bevelled where the miter would be longer than `limit` (1 or more) line widths.
+    Miter {
+        limit: f64,
+    },
+    Round,
+    Bevel,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Line {
+    /// Always above zero.
+    pub width: f64,
+    pub cap: Cap,
+    pub join: Join,
+    /// An even number of lengths with a sum above zero, pen down first. The pattern starts anew
+    /// in each subpath.
+    pub dashes: Option<Arc<[f64]>>,
+}
+
+impl Line {
+    /// What a pen with a round tip draws.
+    pub const fn round(width: f64) -> Self {
+        Self { width, cap: Cap::Round, join: Join::Round, dashes: None }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Style {
+    pub paint: Paint,
+    pub blend: Blend,
+    pub clip: Option<Clip>,
+    /// The HP-GL pen. What PCL draws has none.
+    pub pen: Option<u32>,
+    /// For strokes and stick glyphs only.
+    pub line: Line,
+}
+
+impl Style {
+    pub const fn new(paint: Paint) -> Self {
+        Self { paint, blend: Blend::Cover, clip: None, pen: None, line: Line::round(1.0) }
+    }
+}
