@@ -1,0 +1,136 @@
+//! Gathers glyphs into fonts of up to 256, so that each takes one byte to show.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use pdf_writer::types::{SystemInfo, UnicodeCmap};
+use pdf_writer::{Name, Ref, Str};
+use rustc_hash::FxHashMap;
+
+use super::objects::{Objects, Part};
+use super::{truetype, type3};
+use crate::display::Glyph;
+use crate::write::{Cut, EM, is_printable};
+
+/// How to show one glyph.
+#[derive(Clone, Copy)]
+pub(super) struct Code {
+    pub font: Ref,
+    pub byte: u8,
+    /// The advance that the font declares.
+    pub width: u16,
+}
+
+impl Code {
+    pub const UNBOUND: Self = Self { font: Ref::new(1), byte: 0, width: 0 };
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Format {
+    TrueType,
+    /// Without a cut, the glyphs draw nothing.
+    Type3(Option<Cut>),
+}
+
+pub(super) struct Font {
+    pub id: Ref,
+    pub face: Arc<str>,
+    /// By code, and never empty. Holding the glyphs keeps their addresses from being used again.
+    pub glyphs: BTreeMap<u8, Arc<Glyph>>,
+    format: Format,
+}
+
+#[derive(Default)]
+pub(super) struct Fonts {
+    fonts: Vec<Font>,
+    /// Indices of the fonts that take the next new glyph of their kind.
+    newest: FxHashMap<(Arc<str>, Format), usize>,
+    codes: FxHashMap<(usize, Option<Cut>), Code>,
+}
+
+impl Fonts {
+    /// Without a cut, the glyph is there only to be searched.
+    #[inline]
+    pub fn code(&mut self, glyph: &Arc<Glyph>, cut: Option<Cut>, objects: &mut Objects) -> Code {
+        let key = (Arc::as_ptr(glyph).addr(), cut);
+        if let Some(&code) = self.codes.get(&key) {
+            return code;
+        }
+        let code = self.add(glyph, cut, objects);
+        self.codes.insert(key, code);
+        code
+    }
+
+    #[cold]
+    fn add(&mut self, glyph: &Arc<Glyph>, cut: Option<Cut>, objects: &mut Objects) -> Code {
+        let outline = cut == Some(Cut::PLAIN) && truetype::can_hold(glyph);
+        let format = if outline { Format::TrueType } else { Format::Type3(cut) };
+        let index = self.newest.entry((Arc::clone(&glyph.face), format)).or_insert(usize::MAX);
+        // A character keeps its own code where it can, for viewers that ignore `ToUnicode`.
+        let own = glyph.character.and_then(|character| u8::try_from(character).ok());
+        let free = self.fonts.get(*index).and_then(|font| {
+            own.into_iter().chain((0..=255).rev()).find(|byte| !font.glyphs.contains_key(byte))
+        });
+        let byte = free.unwrap_or_else(|| {
+            *index = self.fonts.len();
+            let (id, face) = (objects.reserve(), Arc::clone(&glyph.face));
+            self.fonts.push(Font { id, face, glyphs: BTreeMap::new(), format });
+            own.unwrap_or(255)
+        });
+        let font = &mut self.fonts[*index];
+        font.glyphs.insert(byte, Arc::clone(glyph));
+        Code { font: font.id, byte, width: width(glyph) }
+    }
+
+    pub fn write(&self, objects: &mut Objects) {
+        // The cuts of a stick font mostly have the same characters.
+        let mut maps: FxHashMap<Vec<(u8, char)>, Ref> = FxHashMap::default();
+        for font in &self.fonts {
+            let known = maps.entry(font.characters());
+            let to_unicode = *known.or_insert_with_key(|map| write_to_unicode(map, objects));
+            match font.format {
+                Format::TrueType => truetype::write(font, to_unicode, objects),
+                Format::Type3(cut) => type3::write(font, cut, to_unicode, objects),
+            }
+        }
+    }
+}
+
+/// In whole glyph units, since some viewers drop the fraction.
+pub(super) fn width(glyph: &Glyph) -> u16 {
+    (glyph.advance * EM).round().min(15_000.0) as u16
+}
+
+impl Font {
+    /// The first and the last.
+    pub fn codes(&self) -> (u8, u8) {
+        let mut codes = self.glyphs.keys().copied();
+        let first = codes.next().unwrap_or(0);
+        (first, codes.next_back().unwrap_or(first))
+    }
+
+    pub fn widths(&self) -> impl Iterator<Item = f32> + '_ {
+        let (first, last) = self.codes();
+        (first..=last).map(|code| self.glyphs.get(&code).map_or(0.0, |glyph| width(glyph).into()))
+    }
+
+    /// The face as a PostScript name.
+    pub fn name(&self) -> String {
+        let name: String = self.face.chars().filter(char::is_ascii_alphanumeric).take(60).collect();
+        if name.is_empty() { "Font".to_owned() } else { name }
+    }
+
+    fn characters(&self) -> Vec<(u8, char)> {
+        let character = |glyph: &Glyph| {
+            glyph.character.filter(|&c| is_printable(c)).unwrap_or(char::REPLACEMENT_CHARACTER)
+        };
+        self.glyphs.iter().map(|(&code, glyph)| (code, character(glyph))).collect()
+    }
+}
+
+fn write_to_unicode(characters: &[(u8, char)], objects: &mut Objects) -> Ref {
+    let system = SystemInfo { registry: Str(b"Adobe"), ordering: Str(b"UCS"), supplement: 0 };
+    let mut map = UnicodeCmap::<u8>::new(Name(b"Adobe-Identity-UCS"), system);
+    characters.iter().for_each(|&(code, character)| map.pair(code, character));
+    objects.add_plain_stream(Part::all_of(map.finish().into_vec()))
+}

@@ -1,0 +1,143 @@
+//! Image XObjects.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use pdf_writer::types::Predictor;
+use pdf_writer::writers::ImageXObject;
+use pdf_writer::{Filter, Name, Ref};
+use rustc_hash::FxHashMap;
+
+use super::canvas::{Canvas, push_transform};
+use super::objects::{Objects, PART_BYTES, Part};
+use super::resources::push_name;
+use crate::display::{Image, Rgb, Samples, Transform, packed_sample};
+
+/// The tags of PNG's row filters.
+const UNFILTERED: u8 = 0;
+const MINUS_ROW_ABOVE: u8 = 2;
+
+impl Canvas<'_> {
+    pub fn image(&mut self, item: usize, image: &Image, placement: &Transform) {
+        self.end_text();
+        if image.samples == Samples::Mask {
+            self.set_fill_paint();
+        }
+        let placement = self.bound.frame.place(placement);
+        push_image(&mut self.out, self.bound.images[&item], image, &placement);
+    }
+}
+
+pub(super) fn push_image(out: &mut Vec<u8>, id: Ref, image: &Image, placement: &Transform) {
+    let (width, height) = (f64::from(image.width), f64::from(image.height));
+    let unit_square_to_pixels = Transform::new(width, 0.0, 0.0, -height, 0.0, height);
+    out.extend_from_slice(b"q\n");
+    push_transform(out, &unit_square_to_pixels.then(placement), 4);
+    push_name(out, id);
+    out.extend_from_slice(b" Do Q\n");
+}
+
+/// By the digest of their content.
+#[derive(Default)]
+pub(super) struct Images(FxHashMap<u128, Ref>);
+
+impl Images {
+    pub fn find(&mut self, image: &Arc<Image>, digest: u128, objects: &mut Objects) -> Ref {
+        *self.0.entry(digest).or_insert_with(|| write(&with_one_clear_index(image), objects))
+    }
+}
+
+fn write(image: &Arc<Image>, objects: &mut Objects) -> Ref {
+    let (height, rows_in_part) = (image.height as usize, PART_BYTES.div_ceil(image.stride()));
+    let part = |top: usize| {
+        let (image, rows) = (Arc::clone(image), top..height.min(top + rows_in_part));
+        Part::new(rows.len() * image.stride(), move || filtered(&image, rows))
+    };
+    let parts = (0..height).step_by(rows_in_part).map(part).collect();
+    let header = Image { data: Vec::new(), samples: image.samples.clone(), ..**image };
+    objects
+        .add_stream(parts, move |chunk, id, data| describe(chunk.image_xobject(id, data), &header))
+}
+
+fn describe(mut object: ImageXObject<'_>, image: &Image) {
+    let (colors, bits) = match image.samples {
+        Samples::Rgb => (3, 8),
+        _ => (1, image.samples.bits_per_pixel() as i32),
+    };
+    object.width(image.width as i32).height(image.height as i32).bits_per_component(bits);
+    object.filter(Filter::FlateDecode);
+    let mut filter = object.decode_parms();
+    filter.predictor(Predictor::PngOptimum).columns(image.width as i32);
+    filter.colors(colors).bits_per_component(bits);
+    drop(filter);
+    match &image.samples {
+        Samples::Mask => {
+            object.image_mask(true).decode([1.0, 0.0]);
+        }
+        Samples::Indexed { palette, .. } => {
+            let table: Vec<u8> =
+                palette.iter().take(1 << bits).flat_map(|c| [c.0, c.1, c.2]).collect();
+            object.color_space().indexed(Name(b"DeviceRGB"), table.len() as i32 / 3 - 1, &table);
+            if let Some(index) = clear_indices(image).next() {
+                object.color_mask([index as i32; 2]);
+            }
+        }
+        Samples::Rgb => {
+            object.color_space().device_rgb();
+            if let Some(Rgb(red, green, blue)) = image.transparent {
+                object.color_mask([red, red, green, green, blue, blue].map(i32::from));
+            }
+        }
+    }
+}
+
+fn clear_indices(image: &Image) -> impl Iterator<Item = usize> + '_ {
+    let palette = match &image.samples {
+        Samples::Indexed { bits, palette } => &palette[..palette.len().min(1 << bits)],
+        _ => &[],
+    };
+    (0..palette.len()).filter(move |&index| Some(palette[index]) == image.transparent)
+}
+
+/// A colour key masks one range of indices, but a palette may hold the colour anywhere.
+fn with_one_clear_index(image: &Arc<Image>) -> Arc<Image> {
+    let clear: Vec<usize> = clear_indices(image).collect();
+    if clear.len() < 2 {
+        return Arc::clone(image);
+    }
+    let bits = image.samples.bits_per_pixel();
+    let replacements: [u8; 256] = std::array::from_fn(|byte| {
+        let indices = (0..8 / bits).map(|x| packed_sample(&[byte as u8], x, bits));
+        let merged = indices.map(|index| if clear.contains(&index) { clear[0] } else { index });
+        merged.fold(0, |byte, index| byte << bits | index) as u8
+    });
+    let data = image.data.iter().map(|&byte| replacements[usize::from(byte)]).collect();
+    Arc::new(Image { data, samples: image.samples.clone(), ..**image })
+}
+
+/// Rows with their filter tags. They are written as differences if a sample of them is more like
+/// the row above than like itself one pixel along: dithered pictures are not.
+fn filtered(image: &Image, rows: Range<usize>) -> Vec<u8> {
+    let stride = image.stride();
+    let row = |y: usize| &image.data[y * stride..][..stride];
+    let changes = |a: &[u8], b: &[u8]| a.iter().zip(b).filter(|(a, b)| a != b).count();
+    let (mut downwards, mut across) = (0, 0);
+    for y in rows.clone().skip(1).step_by(17) {
+        downwards += changes(row(y), row(y - 1));
+        across += changes(row(y), &row(y)[image.samples.bits_per_pixel().div_ceil(8)..]);
+    }
+    let is_photograph = image.samples == Samples::Rgb && across > rows.len() / 17 * stride / 2;
+    let mut out = Vec::with_capacity(rows.len() * (stride + 1));
+    for y in rows {
+        if y > 0 && (is_photograph || 2 * downwards < across) {
+            out.push(MINUS_ROW_ABOVE);
+            out.extend(
+                row(y).iter().zip(row(y - 1)).map(|(byte, above)| byte.wrapping_sub(*above)),
+            );
+        } else {
+            out.push(UNFILTERED);
+            out.extend_from_slice(row(y));
+        }
+    }
+    out
+}

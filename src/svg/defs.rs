@@ -1,0 +1,256 @@
+//! What is written once and referred to, and the ids by which it is known.
+
+use std::hash::{Hash, Hasher};
+use std::ops::Range;
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHasher};
+
+use super::image::Picture;
+use super::markup::Markup;
+use super::{paint, text};
+use crate::display::{
+    FillRule, Glyph, Image, Page, Paint, Path, Rect, Rgb, Samples, Shape, Style, Text, Transform,
+};
+use crate::write::{Cell, Cut, Frame, ImageDigests, Setting, pieces};
+
+/// librsvg gives up after 500,000 references. Glyphs past this count are written out as paths.
+const MAX_GLYPH_REFERENCES: usize = 400_000;
+/// How many pixels a page may gain by enlarging coarse pictures.
+const SPARE_PIXELS: u64 = 64 << 20;
+
+const ID_DIGITS: &[u8; 62] = b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
+
+/// An index into the list of definitions.
+pub(super) type Id = u32;
+
+pub(super) enum Definition<'a> {
+    Window(Rect),
+    Outline(&'a (Path, FillRule)),
+    Pattern { image: &'a Image, placement: Transform, pen: Option<u32> },
+    Picture(Picture<'a>),
+    Glyph(&'a Glyph, Cut),
+}
+
+impl Definition<'_> {
+    pub fn weight(&self) -> usize {
+        match self {
+            Self::Window(_) => 4,
+            Self::Outline((path, _)) => path.points.len(),
+            Self::Pattern { image, .. } => 100 + image.data.len() / 8,
+            Self::Picture(picture) => 100 + picture.bytes() / 8,
+            Self::Glyph(..) => 30,
+        }
+    }
+}
+
+/// What makes two definitions the same. Numbers are taken as bits, and shared shapes by address.
+#[derive(PartialEq, Eq, Hash)]
+enum Key {
+    Window([u64; 4]),
+    Outline(usize),
+    Pattern(u128, [u64; 6], Option<u32>),
+    Picture(u128, Rgb),
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct StyleIds {
+    pub window: Option<Id>,
+    pub outline: Option<Id>,
+    pub pattern: Option<Id>,
+}
+
+#[derive(Default)]
+pub(super) struct Defs<'a> {
+    pub list: Vec<Definition<'a>>,
+    /// One for each of the page's styles.
+    pub styles: Vec<StyleIds>,
+    /// By the item's index.
+    pub pictures: FxHashMap<usize, Id>,
+    /// One for each of the page's placed glyphs. Those without one are not drawn by reference.
+    pub glyphs: Vec<Option<Id>>,
+    prefix: String,
+    known: FxHashMap<Key, Id>,
+    known_glyphs: FxHashMap<(u32, Cut), Id>,
+    glyph_references: usize,
+    pixels_added: u64,
+    digests: ImageDigests,
+}
+
+impl<'a> Defs<'a> {
+    pub fn of(page: &'a Page, frame: &Frame, title: Option<&str>) -> Self {
+        let mut defs = Self { glyphs: vec![None; page.placed_glyphs.len()], ..Self::default() };
+        defs.styles = page.styles.iter().map(|style| defs.add_style(style, frame)).collect();
+        for (index, item) in page.items.iter().enumerate() {
+            match &item.shape {
+                Shape::Image { image, placement } => {
+                    let on_paper = placement.then(&page.to_paper);
+                    let id = defs.add_picture(image, &on_paper, &page.style(item).paint);
+                    defs.pictures.insert(index, id);
+                }
+                Shape::Text(text) => defs.add_glyphs(page, text, page.style(item), frame),
+                Shape::Stroke { .. } | Shape::Fill { .. } => {}
+            }
+        }
+        if !defs.list.is_empty() {
+            defs.prefix = defs.prefix_for(page, title);
+        }
+        defs
+    }
+
+    fn add(&mut self, key: Key, definition: Definition<'a>) -> Id {
+        *self.known.entry(key).or_insert_with(|| {
+            self.list.push(definition);
+            self.list.len() as Id - 1
+        })
+    }
+
+    fn add_style(&mut self, style: &'a Style, frame: &Frame) -> StyleIds {
+        let mut ids = StyleIds::default();
+        if let Some(clip) = &style.clip {
+            ids.window = frame.window(clip).map(|rect| {
+                let edges = [rect.min.x, rect.min.y, rect.max.x, rect.max.y];
+                self.add(Key::Window(edges.map(f64::to_bits)), Definition::Window(rect))
+            });
+            ids.outline = clip.outline.as_ref().map(|outline| {
+                self.add(Key::Outline(Arc::as_ptr(outline).addr()), Definition::Outline(outline))
+            });
+        }
+        if let Paint::Tile { image, placement } = &style.paint {
+            let (placement, pen) = (Cell::new(image, placement, frame).placement, style.pen);
+            let key =
+                Key::Pattern(self.digests.of(image), placement.to_array().map(f64::to_bits), pen);
+            ids.pattern = Some(self.add(key, Definition::Pattern { image, placement, pen }));
+        }
+        ids
+    }
+
+    fn add_picture(&mut self, image: &'a Arc<Image>, on_paper: &Transform, paint: &Paint) -> Id {
+        // White is what lets a tile through a mask.
+        let ink = paint.color().filter(|_| image.samples == Samples::Mask).unwrap_or(Rgb::WHITE);
+        let key = Key::Picture(self.digests.of(image), ink);
+        let mut picture = Picture::new(image, ink);
+        if self.pixels_added < SPARE_PIXELS && !self.known.contains_key(&key) {
+            self.pixels_added += picture.sharpen(on_paper);
+        }
+        self.add(key, Definition::Picture(picture))
+    }
+
+    fn add_glyphs(&mut self, page: &'a Page, whole: &Text, style: &Style, frame: &Frame) {
+        // A pattern would move with each glyph.
+        if whole.hidden || style.paint.color().is_none() {
+            return;
+        }
+        for text in pieces(whole) {
+            if self.glyph_references > MAX_GLYPH_REFERENCES {
+                return;
+            }
+            let cut = Setting::of(page, &text, &style.line, frame).cut.without_pen();
+            for (at, placed) in text.glyphs.clone().zip(page.placed(&text)) {
+                let glyph = page.glyph(placed);
+                if glyph.bounds.is_some() {
+                    let id = self.known_glyphs.entry((placed.glyph, cut)).or_insert_with(|| {
+                        self.list.push(Definition::Glyph(glyph, cut));
+                        self.list.len() as Id - 1
+                    });
+                    self.glyphs[at as usize] = Some(*id);
+                    self.glyph_references += 1;
+                }
+            }
+        }
+    }
+
+    /// Six characters that follow from what is drawn, so that two pictures in one HTML page do not
+    /// share ids.
+    fn prefix_for(&mut self, page: &Page, title: Option<&str>) -> String {
+        let mut hasher = FxHasher::default();
+        let mut numbers =
+            |values: &[f64]| values.iter().for_each(|v| hasher.write_u64(v.to_bits()));
+        numbers(&page.size.to_array());
+        numbers(&page.to_paper.to_array());
+        page.paths.points.iter().for_each(|point| numbers(&point.to_array()));
+        for placed in &page.placed_glyphs {
+            numbers(&[placed.origin.x, placed.origin.y, placed.glyph.into()]);
+        }
+        for item in &page.items {
+            numbers(&[item.style.into()]);
+            match &item.shape {
+                Shape::Image { placement, .. } => numbers(&placement.to_array()),
+                Shape::Text(text) => numbers(&text.matrix.to_array()),
+                Shape::Stroke { .. } | Shape::Fill { .. } => {}
+            }
+        }
+        for style in &page.styles {
+            (style.paint.color(), style.pen, style.blend, style.line.width.to_bits())
+                .hash(&mut hasher);
+        }
+        for definition in &self.list {
+            match definition {
+                Definition::Glyph(glyph, _) => (&glyph.face, glyph.character).hash(&mut hasher),
+                Definition::Outline((path, _)) => {
+                    path.points
+                        .iter()
+                        .for_each(|p| p.to_array().map(f64::to_bits).hash(&mut hasher));
+                }
+                _ => {}
+            }
+        }
+        let mut keys: Vec<(&Key, &Id)> = self.known.iter().collect();
+        keys.retain(|(key, _)| !matches!(key, Key::Outline(_)));
+        keys.sort_by_key(|&(_, id)| id);
+        (keys, title, page.background).hash(&mut hasher);
+        let digest = hasher.finish();
+        (0..6)
+            .map(|place| char::from(ID_DIGITS[(digest / 52u64.pow(place) % 52) as usize]))
+            .collect()
+    }
+
+    #[inline]
+    pub fn push_id(&self, out: &mut Vec<u8>, mut id: Id) {
+        out.extend_from_slice(self.prefix.as_bytes());
+        loop {
+            out.push(ID_DIGITS[id as usize % ID_DIGITS.len()]);
+            id /= ID_DIGITS.len() as Id;
+            if id == 0 {
+                return;
+            }
+        }
+    }
+
+    pub fn name(&self, id: Id) -> String {
+        let mut name = Vec::new();
+        self.push_id(&mut name, id);
+        String::from_utf8(name).unwrap_or_default()
+    }
+
+    pub fn url(&self, id: Id) -> String {
+        format!("url(#{})", self.name(id))
+    }
+
+    pub fn markup(&self, range: Range<usize>, frame: &Frame) -> Markup {
+        let mut out = Markup::default();
+        for index in range {
+            let id = self.name(index as Id);
+            match &self.list[index] {
+                Definition::Window(rect) => {
+                    paint::define_clip(
+                        &mut out,
+                        &id,
+                        &Path::rectangle(*rect),
+                        FillRule::NonZero,
+                        frame,
+                    );
+                }
+                Definition::Outline((path, rule)) => {
+                    paint::define_clip(&mut out, &id, path, *rule, frame)
+                }
+                Definition::Pattern { image, placement, pen } => {
+                    paint::define_pattern(&mut out, &id, image, placement, *pen);
+                }
+                Definition::Picture(picture) => picture.define(&mut out, &id),
+                Definition::Glyph(glyph, cut) => text::define_glyph(&mut out, &id, glyph, *cut),
+            }
+        }
+        out
+    }
+}

@@ -1,0 +1,141 @@
+//! Styles as groups; clip paths and patterns.
+
+use ::svg::node::element::{ClipPath, Group, Pattern};
+
+use super::defs::{Defs, StyleIds};
+use super::image::Picture;
+use super::markup::{Markup, matrix, number, numbers};
+use super::path::push_fill;
+use crate::display::{Blend, Cap, FillRule, Image, Join, Line, Paint, Path, Rgb, Style, Transform};
+use crate::write::{Cell, Frame};
+
+/// A style, ready to be written.
+pub(super) struct Brush {
+    pub opening: Markup,
+    pub closing: &'static str,
+    /// Attributes for an element in the group, each after a space.
+    pub stroke: String,
+    pub fill: String,
+    pub fill_even_odd: String,
+    pub is_tile: bool,
+}
+
+impl Brush {
+    pub fn new(
+        style: &Style,
+        ids: StyleIds,
+        with_line: bool,
+        frame: &Frame,
+        defs: &Defs<'_>,
+    ) -> Self {
+        let mut group = Group::new();
+        if let Some(pen) = style.pen {
+            group = group.set("class", pen_class(pen));
+        }
+        let paint = match (&style.paint, ids.pattern) {
+            (_, Some(pattern)) => defs.url(pattern),
+            // One CSS rule for `color` then restyles the pen's strokes and fills alike.
+            (&Paint::Flat { ink, coverage }, _) if style.pen.is_some() && coverage >= 1.0 => {
+                group = group.set("color", ink.to_string());
+                "currentColor".to_owned()
+            }
+            (paint, _) => paint.color().unwrap_or(Rgb::BLACK).to_string(),
+        };
+        if let Some(mode) = blend_mode(style.blend) {
+            group = group.set("style", format!("mix-blend-mode:{mode}"));
+        }
+        if with_line {
+            group = with_line_attributes(group, &style.line, frame);
+        }
+        let mut clips = ids.window.into_iter().chain(ids.outline).map(|clip| defs.url(clip));
+        if let Some(clip) = clips.next() {
+            group = group.set("clip-path", clip);
+        }
+        let (mut opening, mut closing) = (Markup::default(), "</g>\n");
+        opening.open(&group);
+        if let Some(clip) = clips.next() {
+            opening.open(&Group::new().set("clip-path", clip));
+            closing = "</g></g>\n";
+        }
+        Self {
+            opening,
+            closing,
+            stroke: format!(" stroke=\"{paint}\""),
+            fill: format!(" fill=\"{paint}\""),
+            fill_even_odd: format!(" fill=\"{paint}\" fill-rule=\"evenodd\""),
+            is_tile: ids.pattern.is_some(),
+        }
+    }
+}
+
+fn pen_class(pen: u32) -> String {
+    format!("pen-{pen}")
+}
+
+fn blend_mode(blend: Blend) -> Option<&'static str> {
+    match blend {
+        Blend::Cover => None,
+        Blend::Darken => Some("darken"),
+        Blend::Lighten => Some("lighten"),
+        Blend::Invert => Some("difference"),
+    }
+}
+
+/// Round caps and joins are inherited.
+fn with_line_attributes(group: Group, line: &Line, frame: &Frame) -> Group {
+    let group = group.set("stroke-width", number(frame.width(line), 3));
+    let group = match line.cap {
+        Cap::Round => group,
+        Cap::Butt => group.set("stroke-linecap", "butt"),
+        Cap::Square => group.set("stroke-linecap", "square"),
+    };
+    let group = match line.join {
+        Join::Round => group,
+        Join::Bevel => group.set("stroke-linejoin", "bevel"),
+        Join::Miter { limit } => {
+            group.set("stroke-linejoin", "miter").set("stroke-miterlimit", number(limit, 3))
+        }
+    };
+    match frame.dashes(line, 0.0) {
+        Some((lengths, _)) => group.set("stroke-dasharray", numbers(&lengths, 4)),
+        None => group,
+    }
+}
+
+pub(super) fn define_clip(out: &mut Markup, id: &str, path: &Path, rule: FillRule, frame: &Frame) {
+    out.open(&ClipPath::new().set("id", id));
+    let attributes = if rule == FillRule::EvenOdd { " clip-rule=\"evenodd\"" } else { "" };
+    if path.is_empty() {
+        // librsvg does not clip to no path at all.
+        out.put("<path d=\"M0 0h0z\"/>\n");
+    }
+    push_fill(out, attributes, path.view(), frame);
+    out.put("</clipPath>\n");
+}
+
+pub(super) fn define_pattern(
+    out: &mut Markup,
+    id: &str,
+    image: &Image,
+    placement: &Transform,
+    pen: Option<u32>,
+) {
+    let pattern = Pattern::new().set("id", id).set("patternUnits", "userSpaceOnUse");
+    let pattern = pattern.set("width", image.width).set("height", image.height);
+    out.open(&pattern.set("patternTransform", matrix(placement)));
+    if let Some(shapes) = Cell::shapes(image) {
+        let inks = shapes.iter().filter(|(color, _)| *color != Rgb::WHITE).count();
+        for (color, path) in shapes {
+            let attributes = match pen.filter(|_| inks == 1 && color != Rgb::WHITE) {
+                Some(pen) => {
+                    format!(" class=\"{}\" color=\"{color}\" fill=\"currentColor\"", pen_class(pen))
+                }
+                None => format!(" fill=\"{color}\""),
+            };
+            push_fill(out, &attributes, path.view(), &Frame::PLAIN);
+        }
+    } else {
+        Picture::new(image, Rgb::BLACK).define(out, &format!("{id}-tile"));
+    }
+    out.put("</pattern>\n");
+}

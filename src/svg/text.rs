@@ -1,0 +1,135 @@
+//! Glyphs as shapes, under transparent text that can be searched, selected and read aloud.
+
+use ::svg::node::element::{self, Group};
+
+use super::canvas::Canvas;
+use super::markup::{Markup, number};
+use super::path::{MAX_POINTS, PathData, push_fill};
+use crate::display::{FillRule, Glyph, GlyphShape, Path, Style, Text, Transform};
+use crate::write::{
+    Cut, EM, Frame, Setting, TextPaths, mask_outline, pieces, printable, push_decimal,
+    push_decimals, push_hundredths,
+};
+
+/// Above this em, in the frame's units, whole glyph units are too coarse to place glyphs by.
+const LARGE_EM: f64 = 400.0;
+
+/// Gives the drawing the font of the transparent text. Any font will do, since none of it shows.
+pub(super) fn with_font(drawing: Group) -> Group {
+    drawing.set("font-family", "monospace").set("font-size", number(EM, 0))
+}
+
+/// In glyph units, with Y down as for text. It takes its paint and its pen from where it is used.
+pub(super) fn define_glyph(out: &mut Markup, id: &str, glyph: &Glyph, cut: Cut) {
+    let traced;
+    let (path, unpainted) = match &glyph.shape {
+        GlyphShape::Strokes(path) => (path, " fill=\"none\""),
+        GlyphShape::Outline(path) => (path, " stroke=\"none\""),
+        GlyphShape::Mask { image, area } => {
+            traced = mask_outline(image, area);
+            (&traced, " stroke=\"none\"")
+        }
+    };
+    let mut shaped = Path::default();
+    shaped.append(path.view(), &cut.shape().then_scale(1.0, -1.0));
+    shaped.points.iter_mut().for_each(|point| *point = (*point * 10.0).round() / 10.0);
+    if shaped.points.len() > MAX_POINTS && !matches!(glyph.shape, GlyphShape::Strokes(_)) {
+        out.open(&Group::new().set("id", id));
+        push_fill(out, unpainted, shaped.view(), &Frame::PLAIN);
+        out.put("</g>\n");
+    } else {
+        let mut data = PathData::begin(out, &format!(" id=\"{id}\"{unpainted}"), &Frame::PLAIN);
+        data.path(shaped.view());
+        data.end();
+    }
+}
+
+impl Canvas<'_> {
+    pub fn text(&mut self, whole: &Text, style: &Style) {
+        for text in pieces(whole) {
+            let ids = &self.defs.glyphs[text.glyphs.start as usize..text.glyphs.end as usize];
+            let by_reference = ids.iter().any(Option::is_some);
+            if !by_reference && !text.hidden {
+                self.text_as_paths(&text, style);
+            }
+            let setting = Setting::of(self.page, &text, &style.line, self.frame);
+            let placed = self.page.placed(&text);
+            let to_units = text.baseline() * (EM / text.baseline().square_length());
+            self.open_run(&text, &setting);
+            let places = if setting.size > LARGE_EM { 2 } else { 0 };
+            let (mut end, height) = (0.0f64, setting.axes.determinant());
+            for (glyph, id) in placed.iter().zip(ids) {
+                let offset = glyph.origin - placed[0].origin;
+                let y = offset.cross(to_units) / height;
+                let x = offset.dot(to_units) + y * setting.lean();
+                end = end.max(x + self.page.glyph(glyph).advance * EM);
+                if let Some(id) = *id {
+                    self.out.put("<use href=\"#");
+                    self.defs.push_id(&mut self.out.0, id);
+                    for (name, value) in [("\" x=\"", x), ("\" y=\"", y)] {
+                        if value.abs() >= 0.5 {
+                            self.out.put(name);
+                            push_decimal(&mut self.out.0, value, places);
+                        }
+                    }
+                    self.out.put("\"/>");
+                }
+            }
+            self.transparent_text(&text, end);
+            self.out.put("</g>\n");
+        }
+    }
+
+    /// Opens a group whose coordinates are those of the run's first glyph.
+    fn open_run(&mut self, text: &Text, setting: &Setting) {
+        let scale = setting.size / EM;
+        let axes = Transform::scale(scale, -scale).then(&setting.axes);
+        let origin = self.frame.spot(self.page.placed(text)[0].origin);
+        self.out.put("<g transform=\"matrix(");
+        // Six digits, or as many as the smallest text needs.
+        push_decimals(&mut self.out.0, &axes.to_array()[..4], if scale > 0.01 { 6 } else { 10 });
+        self.out.put(" ");
+        push_hundredths(&mut self.out.0, origin.x, false);
+        self.out.put(" ");
+        push_hundredths(&mut self.out.0, origin.y, false);
+        self.out.put(")\"");
+        self.out.put(&self.brush.fill);
+        if setting.cut != Cut::PLAIN {
+            self.out.put(&self.brush.stroke);
+            self.out.put(" stroke-width=\"");
+            push_decimal(&mut self.out.0, setting.cut.pen_width(), 2);
+            self.out.put("\"");
+        }
+        self.out.put(">");
+    }
+
+    /// It has a fill, though a clear one, so that the mouse can select it.
+    fn transparent_text(&mut self, text: &Text, length: f64) {
+        if self.page.placed(text).iter().all(|placed| self.page.glyph(placed).character.is_none()) {
+            return;
+        }
+        let words = printable(&self.page.words(text));
+        let has_wide_gaps = words.contains("  ");
+        let mut element = element::Text::new(words)
+            .set("fill-opacity", "0")
+            .set("stroke", "none")
+            .set("textLength", number(length, 0));
+        if has_wide_gaps {
+            element = element.set("xml:space", "preserve");
+        }
+        // As a bare element, it gets no line breaks round its words.
+        self.out.inline(&*element);
+    }
+
+    fn text_as_paths(&mut self, text: &Text, style: &Style) {
+        let paths = TextPaths::of(self.page, text);
+        if !paths.stroked.is_empty() {
+            let width = number(self.frame.width(&style.line), 3);
+            let attributes = format!("{} stroke-width=\"{width}\"", self.brush.stroke);
+            let mut data = PathData::begin(self.out, &attributes, self.frame);
+            data.path(paths.stroked.view());
+            data.end();
+        }
+        self.fill(paths.filled.view(), FillRule::NonZero);
+    }
+}

@@ -1,0 +1,111 @@
+//! How a run of text is set, so that its glyphs can be written once and used again.
+
+use super::{Frame, mask_outline};
+use crate::display::{GlyphShape, Line, Page, Path, Text, Transform};
+
+/// Glyph units to the em.
+pub(crate) const EM: f64 = 1000.0;
+
+/// The steps into which a cut divides an em.
+const CUT_STEPS: f64 = 100_000.0;
+
+/// Keeps a piece's string under PDF/A's limit, even with a space after every glyph.
+const MAX_PIECE_GLYPHS: u32 = 2000;
+
+/// What must be built into stick glyphs for their pen to stay round.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Cut {
+    slant: i64,
+    height: i64,
+    pen: i64,
+}
+
+impl Cut {
+    /// Glyphs as they are.
+    pub const PLAIN: Self = Self { slant: 0, height: CUT_STEPS as i64, pen: 0 };
+
+    /// Maps ems to glyph units.
+    pub fn shape(self) -> Transform {
+        Transform::new(EM, 0.0, Self::units(self.slant), Self::units(self.height), 0.0, 0.0)
+    }
+
+    /// In glyph units.
+    pub fn pen_width(self) -> f64 {
+        Self::units(self.pen)
+    }
+
+    pub fn without_pen(self) -> Self {
+        Self { pen: 0, ..self }
+    }
+
+    fn units(steps: i64) -> f64 {
+        steps as f64 * EM / CUT_STEPS
+    }
+}
+
+/// A text matrix in three parts: the cut, then the size, then the axes.
+pub(crate) struct Setting {
+    pub cut: Cut,
+    /// An em along the baseline, in the frame's units.
+    pub size: f64,
+    /// Its first axis has length 1. For stick glyphs it only turns and mirrors.
+    pub axes: Transform,
+}
+
+impl Setting {
+    pub fn of(page: &Page, text: &Text, line: &Line, frame: &Frame) -> Self {
+        let em = text.baseline().length();
+        let size = (em * frame.zoom).max(0.001);
+        let axes = text.matrix.then_scale(1.0 / em, 1.0 / em);
+        let is_stick = |placed| matches!(page.glyph(placed).shape, GlyphShape::Strokes(_));
+        if !page.placed(text).iter().any(is_stick) {
+            return Self { cut: Cut::PLAIN, size, axes };
+        }
+        let steps = |ems: f64| (ems.clamp(-1e6, 1e6) * CUT_STEPS).round() as i64;
+        let (cos, sin, height) = (axes.m11, axes.m12, axes.determinant());
+        let cut = Cut {
+            slant: steps(cos * axes.m21 + sin * axes.m22),
+            height: steps(height.abs()),
+            pen: steps(line.width / em).max(1),
+        };
+        let up = height.signum();
+        Self { cut, size, axes: Transform::new(cos, sin, -sin * up, cos * up, 0.0, 0.0) }
+    }
+
+    /// How far the second axis goes along the first.
+    pub fn lean(&self) -> f64 {
+        self.axes.m11 * self.axes.m21 + self.axes.m12 * self.axes.m22
+    }
+}
+
+/// The run in pieces that are short enough for one string.
+pub(crate) fn pieces(text: &Text) -> impl Iterator<Item = Text> + '_ {
+    text.glyphs.clone().step_by(MAX_PIECE_GLYPHS as usize).map(|start| Text {
+        glyphs: start..text.glyphs.end.min(start.saturating_add(MAX_PIECE_GLYPHS)),
+        ..*text
+    })
+}
+
+/// A run's glyphs as plain paths in the drawing, for a paint that must not move with each glyph.
+#[derive(Default)]
+pub(crate) struct TextPaths {
+    pub stroked: Path,
+    pub filled: Path,
+}
+
+impl TextPaths {
+    pub fn of(page: &Page, text: &Text) -> Self {
+        let mut paths = Self::default();
+        for placed in page.placed(text) {
+            let placement = text.matrix.then_translate(placed.origin.to_vector());
+            match &page.glyph(placed).shape {
+                GlyphShape::Strokes(path) => paths.stroked.append(path.view(), &placement),
+                GlyphShape::Outline(path) => paths.filled.append(path.view(), &placement),
+                GlyphShape::Mask { image, area } => {
+                    paths.filled.append(mask_outline(image, area).view(), &placement)
+                }
+            };
+        }
+        paths
+    }
+}
