@@ -1,6 +1,7 @@
 //! Reads HP-GL, HP-GL/2, HP RTL and PCL 5, and writes vector PDF and SVG.
 
 mod display;
+mod font;
 mod pdf;
 mod svg;
 mod write;

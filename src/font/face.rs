@@ -1,0 +1,178 @@
+//! A selected font, and the glyphs behind it.
+
+use std::fmt;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+use super::resident::ResidentFace;
+use super::selection::Attributes;
+use super::soft::SoftFont;
+use super::stick::StickFace;
+use super::symbol_set::{CharacterMap, Printable};
+use crate::display::Glyph;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum FontKind {
+    Stick,
+    Outline,
+    Bitmap,
+}
+
+/// A face at one size. Lengths other than `size` are in ems.
+#[derive(Clone)]
+pub(crate) struct Font {
+    pub kind: FontKind,
+    pub proportional: bool,
+    /// In points to the em.
+    pub size: f64,
+    /// The default HMI.
+    pub space: f64,
+    /// What `SI` and `SR` scale to their height.
+    pub cap_height: f64,
+    /// What `SI` and `SR` scale to their width.
+    pub nominal_width: f64,
+    pub line_feed: f64,
+    /// How far the top of a floating underline lies below the baseline.
+    pub underline_depth: f64,
+    pub(super) attributes: Attributes,
+    pub(super) glyphs: Glyphs,
+    pub(super) printable: Printable,
+    pub(super) substitution: Option<Arc<str>>,
+}
+
+#[derive(Clone)]
+pub(super) enum Glyphs {
+    BuiltIn(Arc<EncodedFace>),
+    /// An unbound font takes its codes through a symbol set.
+    Soft(Arc<SoftFont>, Option<Arc<CharacterMap>>),
+}
+
+impl Font {
+    /// A font with the metrics that HP-GL/2 assumes of every outline, whatever its real shapes.
+    pub(super) fn new(
+        attributes: Attributes,
+        glyphs: Glyphs,
+        printable: Printable,
+        size: f64,
+        space: f64,
+    ) -> Self {
+        Self {
+            kind: FontKind::Outline,
+            proportional: attributes.proportional,
+            size,
+            space,
+            cap_height: 2.0 / 3.0,
+            nominal_width: 8.0 / 15.0,
+            line_feed: 1.2,
+            underline_depth: 0.1,
+            attributes,
+            glyphs,
+            printable,
+            substitution: None,
+        }
+    }
+
+    /// The glyph for a code of the symbol set, unless the code is undefined.
+    #[inline]
+    pub fn glyph(&self, code: u16) -> Option<&Arc<Glyph>> {
+        match &self.glyphs {
+            Glyphs::BuiltIn(encoded) => encoded.glyph(code),
+            Glyphs::Soft(font, None) => font.glyph(code),
+            Glyphs::Soft(font, Some(map)) => font.glyph_for(map.character(code)?),
+        }
+    }
+
+    /// The glyph for a character of UTF-8 text.
+    pub fn glyph_for(&self, character: char) -> Option<Arc<Glyph>> {
+        match &self.glyphs {
+            Glyphs::BuiltIn(encoded) => encoded.face.glyph(character),
+            Glyphs::Soft(font, _) => font.glyph_for(character).cloned(),
+        }
+    }
+
+    /// False for a code that neither prints nor advances.
+    pub fn is_printable(&self, code: u8) -> bool {
+        self.printable.contains(code)
+    }
+
+    pub fn name(&self) -> &str {
+        match &self.glyphs {
+            Glyphs::BuiltIn(encoded) => &encoded.face.name,
+            Glyphs::Soft(font, _) => &font.header.name,
+        }
+    }
+
+    /// Words for a warning, where this is not what a printer would have drawn.
+    pub fn substitution(&self) -> Option<&str> {
+        self.substitution.as_deref()
+    }
+}
+
+impl fmt::Debug for Font {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} at {} points", self.name(), self.size)
+    }
+}
+
+/// The faces that need no download.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Design {
+    Stick(StickFace),
+    /// An index into the catalogue.
+    Resident(usize),
+}
+
+/// The glyphs of one design that a job has used, so that each is drawn once.
+pub(super) struct Face {
+    pub design: Design,
+    name: Arc<str>,
+    drawn: Mutex<FxHashMap<char, Arc<Glyph>>>,
+}
+
+impl Face {
+    pub fn new(design: Design) -> Self {
+        let name = match design {
+            Design::Stick(stick) => stick.name(),
+            Design::Resident(index) => ResidentFace::all()[index].name,
+        };
+        Self { design, name: name.into(), drawn: Mutex::default() }
+    }
+
+    fn glyph(&self, character: char) -> Option<Arc<Glyph>> {
+        let mut drawn = self.drawn.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(glyph) = drawn.get(&character) {
+            return Some(glyph.clone());
+        }
+        let glyph = Arc::new(match self.design {
+            Design::Stick(stick) => stick.draw(&self.name, character),
+            Design::Resident(index) => ResidentFace::all()[index].draw(&self.name, character),
+        }?);
+        drawn.insert(character, glyph.clone());
+        Some(glyph)
+    }
+}
+
+type Slots = Box<[OnceLock<Option<Arc<Glyph>>>]>;
+
+/// A face seen through a symbol set: a table that fills as codes are used.
+pub(super) struct EncodedFace {
+    pub face: Arc<Face>,
+    map: Arc<CharacterMap>,
+    /// One for each 256 codes.
+    pages: Box<[OnceLock<Slots>]>,
+}
+
+impl EncodedFace {
+    pub fn new(face: Arc<Face>, map: Arc<CharacterMap>) -> Self {
+        let pages = (0..map.end().div_ceil(256)).map(|_| OnceLock::new()).collect();
+        Self { face, map, pages }
+    }
+
+    #[inline]
+    fn glyph(&self, code: u16) -> Option<&Arc<Glyph>> {
+        let [page, slot] = code.to_be_bytes().map(usize::from);
+        let page = self.pages.get(page)?.get_or_init(|| vec![OnceLock::new(); 256].into());
+        page[slot].get_or_init(|| self.face.glyph(self.map.character(code)?)).as_ref()
+    }
+}

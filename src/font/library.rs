@@ -1,0 +1,307 @@
+//! The fonts and symbol sets of one job.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::face::{Design, EncodedFace, Face, Glyphs};
+use super::resident::ResidentFace;
+use super::selection::Attributes;
+use super::soft::SoftFont;
+use super::stick::StickFace;
+use super::symbol_set::CharacterMap;
+use super::{Candidates, Font, FontError, FontRequest, SymbolSet};
+
+/// Selection looks at every font, so their number bounds its cost.
+const MAX_FONTS: usize = 2048;
+const MAX_CACHED: usize = 4096;
+
+#[derive(Default)]
+pub(crate) struct FontLibrary {
+    fonts: BTreeMap<u16, Stored<Source>>,
+    symbol_sets: BTreeMap<u16, Stored<Arc<CharacterMap>>>,
+    stored_bytes: usize,
+    faces: FxHashMap<Design, Arc<Face>>,
+    encoded: FxHashMap<(Design, SymbolSet), Arc<EncodedFace>>,
+    choices: FxHashMap<RequestKey, (Choice, SymbolSet)>,
+}
+
+struct Stored<T> {
+    value: T,
+    permanent: bool,
+}
+
+/// What a font ID refers to.
+#[derive(Clone)]
+enum Source {
+    Soft(Arc<SoftFont>),
+    /// A built-in font that was given an ID.
+    BuiltIn(Design, Attributes),
+}
+
+impl Source {
+    fn attributes(&self) -> &Attributes {
+        match self {
+            Self::Soft(font) => &font.header.attributes,
+            Self::BuiltIn(_, attributes) => attributes,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Choice {
+    Id(u16),
+    BuiltIn(Design),
+}
+
+type RequestKey = (SymbolSet, bool, [u64; 2], u16, i16, u16, Candidates);
+
+impl FontLibrary {
+    pub fn select(&mut self, request: &FontRequest, among: Candidates) -> Font {
+        let FontRequest { symbol_set, proportional, pitch, height, style, weight, typeface } =
+            *request;
+        let size = [pitch, height].map(f64::to_bits);
+        let key = (symbol_set, proportional, size, style, weight, typeface, among);
+        let (choice, set) = self.choices.get(&key).copied().unwrap_or_else(|| {
+            if self.choices.len() >= MAX_CACHED {
+                self.choices.clear();
+            }
+            let chosen = self.choose(request, among);
+            self.choices.insert(key, chosen);
+            chosen
+        });
+        let served = FontRequest { symbol_set: set, ..*request };
+        let mut font = match choice {
+            Choice::Id(id) => self.open(self.fonts[&id].value.clone(), &served),
+            Choice::BuiltIn(design) => self.open_built_in(design, &served),
+        };
+        if set != symbol_set {
+            font.substitution = Some(unknown_set(symbol_set));
+        }
+        font
+    }
+
+    /// `ESC(#X`, `FI`, `FN`: the request takes on the font's attributes.
+    pub fn select_by_id(&mut self, id: u16, request: &mut FontRequest) -> Option<Font> {
+        let source = self.fonts.get(&id)?.value.clone();
+        source.attributes().impose_on(request);
+        Some(self.open(source, request))
+    }
+
+    /// `ESC)s#W`
+    pub fn define_font(&mut self, id: u16, header: &[u8]) -> Result<(), FontError> {
+        let font = SoftFont::new(id, header, |set| self.character_map(set).cloned())?;
+        self.stored_bytes += header.len();
+        self.store(id, Source::Soft(Arc::new(font)))
+    }
+
+    /// `ESC(s#W`
+    pub fn define_character(&mut self, id: u16, code: u16, data: &[u8]) -> Result<(), FontError> {
+        let font = self.soft_font(id).ok_or(FontError::NoSuchFont(id))?;
+        let bytes = font.define_character(code, data)?;
+        self.stored_bytes = self.stored_bytes.saturating_add(bytes);
+        Ok(())
+    }
+
+    /// `ESC*c#F`
+    pub fn control_font(&mut self, operation: u8, id: u16, code: u16, current: &Font) {
+        match operation {
+            3 => self.soft_font(id).into_iter().for_each(|font| font.delete_character(code)),
+            6 => {
+                let copy = match &current.glyphs {
+                    Glyphs::Soft(font, _) => Source::Soft(font.clone()),
+                    Glyphs::BuiltIn(encoded) => {
+                        Source::BuiltIn(encoded.face.design, current.attributes)
+                    }
+                };
+                // A printer that is out of memory ignores the command too.
+                self.store(id, copy).ok();
+            }
+            _ => {
+                if control(&mut self.fonts, operation, id) {
+                    self.choices.clear();
+                }
+            }
+        }
+    }
+
+    /// `ESC(f#W`
+    pub fn define_symbol_set(&mut self, id: u16, data: &[u8]) -> Result<(), FontError> {
+        let value = Arc::new(CharacterMap::download(data)?);
+        if self.symbol_sets.len() >= MAX_FONTS && !self.symbol_sets.contains_key(&id) {
+            return Err(FontError::OutOfRange("number of symbol sets"));
+        }
+        self.stored_bytes += 2 * data.len();
+        self.symbol_sets.insert(id, Stored { value, permanent: false });
+        self.forget_symbol_sets();
+        Ok(())
+    }
+
+    /// `ESC*c#S`
+    pub fn control_symbol_set(&mut self, operation: u8, id: u16) {
+        if control(&mut self.symbol_sets, operation, id) {
+            self.forget_symbol_sets();
+        }
+    }
+
+    /// `ESC E` drops what is temporary.
+    pub fn reset(&mut self) {
+        if control(&mut self.fonts, DELETE_TEMPORARY, 0) {
+            self.choices.clear();
+        }
+        self.control_symbol_set(DELETE_TEMPORARY, 0);
+    }
+
+    /// The unpacked size of all downloads so far. Deleting a font does not lower it, since pages
+    /// and writers hold on to its glyphs.
+    pub fn stored_bytes(&self) -> usize {
+        self.stored_bytes
+    }
+
+    fn store(&mut self, id: u16, value: Source) -> Result<(), FontError> {
+        if self.fonts.len() >= MAX_FONTS && !self.fonts.contains_key(&id) {
+            return Err(FontError::TooManyFonts(MAX_FONTS));
+        }
+        self.fonts.insert(id, Stored { value, permanent: false });
+        self.choices.clear();
+        Ok(())
+    }
+
+    /// Fonts that were selected earlier keep the characters that they had then.
+    fn soft_font(&mut self, id: u16) -> Option<&mut SoftFont> {
+        match &mut self.fonts.get_mut(&id)?.value {
+            Source::Soft(font) => Some(Arc::make_mut(font)),
+            Source::BuiltIn(..) => None,
+        }
+    }
+
+    fn forget_symbol_sets(&mut self) {
+        self.choices.clear();
+        self.encoded.clear();
+    }
+
+    fn character_map(&self, set: SymbolSet) -> Option<&Arc<CharacterMap>> {
+        let downloaded = match set {
+            SymbolSet::Pcl(id) => self.symbol_sets.get(&id),
+            SymbolSet::Plotter(_) => None,
+        };
+        downloaded.map(|stored| &stored.value).or_else(|| CharacterMap::built_in(set))
+    }
+
+    /// The font, and the symbol set that it is to serve.
+    fn choose(&self, request: &FontRequest, among: Candidates) -> (Choice, SymbolSet) {
+        if let Some(choice) = self.closest(request, among) {
+            return (choice, request.symbol_set);
+        }
+        let symbol_set = match request.symbol_set {
+            SymbolSet::Pcl(_) => SymbolSet::ROMAN_8,
+            SymbolSet::Plotter(_) => SymbolSet::Plotter(0),
+        };
+        let choice = self.closest(&FontRequest { symbol_set, ..*request }, among);
+        (choice.unwrap_or(Choice::BuiltIn(Design::Resident(0))), symbol_set)
+    }
+
+    /// None if no font has the symbol set.
+    fn closest(&self, request: &FontRequest, among: Candidates) -> Option<Choice> {
+        let set = request.symbol_set;
+        let has_table = self.character_map(set).is_some();
+        if has_table && among != Candidates::Pcl && !ResidentFace::has_own_face(set) {
+            let stick = StickFace::requested(request);
+            if let Some(stick) = stick {
+                return Some(Choice::BuiltIn(Design::Stick(stick)));
+            }
+        }
+        let bitmaps = among != Candidates::Labels { bitmaps: false };
+        let soft = self.fonts.iter().filter_map(|(&id, stored)| {
+            let Source::Soft(font) = &stored.value else { return None };
+            let attributes = &font.header.attributes;
+            let serves = attributes.symbol_set.map_or(has_table, |own| own == set);
+            serves.then_some((Choice::Id(id), attributes, false))
+        });
+        let resident =
+            ResidentFace::candidates(request).filter(|_| has_table).map(|(index, face)| {
+                (Choice::BuiltIn(Design::Resident(index)), &face.attributes, true)
+            });
+        // Ties go to a soft font, a bitmap one first, and then to the lowest ID or place.
+        soft.chain(resident)
+            .filter(|(_, attributes, _)| bitmaps || attributes.bitmap_size.is_none())
+            .min_by_key(|&(_, attributes, resident)| {
+                (
+                    attributes.distance(request),
+                    resident,
+                    resident || attributes.bitmap_size.is_none(),
+                )
+            })
+            .map(|(choice, ..)| choice)
+    }
+
+    fn open(&mut self, source: Source, request: &FontRequest) -> Font {
+        let set = request.symbol_set;
+        let mut font = match source {
+            Source::BuiltIn(design, _) => self.open_built_in(design, request),
+            Source::Soft(font) if font.is_intellifont() => return self.stand_in(&font, request),
+            Source::Soft(font) if font.header.attributes.symbol_set.is_some() => {
+                return font.open(request, None);
+            }
+            Source::Soft(font) => font.open(request, Some(self.map_or_fallback(set))),
+        };
+        if self.character_map(set).is_none() {
+            font.substitution = Some(unknown_set(set));
+        }
+        font
+    }
+
+    fn stand_in(&mut self, soft: &SoftFont, request: &FontRequest) -> Font {
+        let index = ResidentFace::most_like(&soft.header.attributes);
+        let mut font = self.open_built_in(Design::Resident(index), request);
+        let words =
+            format!("the Intellifont font {} is drawn as {}", soft.header.name, font.name());
+        font.substitution = Some(words.into());
+        font
+    }
+
+    fn map_or_fallback(&self, set: SymbolSet) -> Arc<CharacterMap> {
+        self.character_map(set).unwrap_or_else(|| CharacterMap::fallback()).clone()
+    }
+
+    fn open_built_in(&mut self, design: Design, request: &FontRequest) -> Font {
+        let map = self.map_or_fallback(request.symbol_set);
+        let printable = map.printable;
+        if self.encoded.len() >= MAX_CACHED {
+            self.encoded.clear();
+        }
+        let encoded = self.encoded.entry((design, request.symbol_set)).or_insert_with(|| {
+            let face = self.faces.entry(design).or_insert_with(|| Arc::new(Face::new(design)));
+            Arc::new(EncodedFace::new(face.clone(), map))
+        });
+        let glyphs = Glyphs::BuiltIn(encoded.clone());
+        match design {
+            Design::Stick(stick) => stick.open(request, glyphs, printable),
+            Design::Resident(index) => ResidentFace::all()[index].open(request, glyphs, printable),
+        }
+    }
+}
+
+fn unknown_set(set: SymbolSet) -> Arc<str> {
+    match set {
+        SymbolSet::Pcl(_) => format!("symbol set {set} is not known, so Roman-8 is used"),
+        SymbolSet::Plotter(_) => format!("character set {set} is not known, so ASCII is used"),
+    }
+    .into()
+}
+
+const DELETE_TEMPORARY: u8 = 1;
+
+/// The operations that fonts and symbol sets share. Says whether anything was deleted.
+fn control<T>(stored: &mut BTreeMap<u16, Stored<T>>, operation: u8, id: u16) -> bool {
+    let before = stored.len();
+    match operation {
+        0 => stored.clear(),
+        DELETE_TEMPORARY => stored.retain(|_, entry| entry.permanent),
+        2 => drop(stored.remove(&id)),
+        4 | 5 => stored.get_mut(&id).into_iter().for_each(|entry| entry.permanent = operation == 5),
+        _ => {}
+    }
+    stored.len() < before
+}

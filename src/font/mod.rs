@@ -1,0 +1,40 @@
+//! Fonts: choosing one as a printer would, and turning character codes into glyphs.
+
+mod character_list;
+mod face;
+mod library;
+mod request;
+mod resident;
+mod selection;
+mod soft;
+mod stick;
+mod symbol_set;
+#[cfg(test)]
+mod tests;
+mod truetype;
+
+pub(crate) use face::{Font, FontKind};
+pub(crate) use library::FontLibrary;
+pub(crate) use request::{Candidates, FontRequest};
+pub(crate) use symbol_set::SymbolSet;
+
+/// Why a download was refused.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum FontError {
+    #[error("the {0} is cut short")]
+    CutShort(&'static str),
+    #[error("{0} {1} is not known")]
+    Unknown(&'static str, u8),
+    #[error("the {0} is out of range")]
+    OutOfRange(&'static str),
+    #[error("no font with ID {0} has been downloaded")]
+    NoSuchFont(u16),
+    #[error("a character of format {0} does not suit its font")]
+    WrongCharacterFormat(u8),
+    #[error("a continuation block has no character to continue")]
+    NothingToContinue,
+    #[error("the TrueType font header has no {0}")]
+    Missing(&'static str),
+    #[error("more than {0} downloaded fonts are in use at once")]
+    TooManyFonts(usize),
+}

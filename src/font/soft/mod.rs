@@ -1,0 +1,198 @@
+//! Fonts that a job downloads.
+
+mod bitmap;
+mod fields;
+mod header;
+mod scalable;
+mod table;
+
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+
+use self::header::{Header, Technology};
+use self::table::CodeTable;
+use super::face::Glyphs;
+use super::symbol_set::CharacterMap;
+use super::{Font, FontError, FontKind, FontRequest, SymbolSet};
+use crate::display::{Glyph, GlyphShape};
+
+pub(super) use fields::Fields;
+
+/// The code for a glyph that is only a part of others.
+const COMPONENT_ONLY: u16 = 0xffff;
+/// For a glyph whose parts have not all arrived.
+const DEFAULT_POINTS: usize = 2048;
+/// A point off the curve unpacks to two points and a verb.
+const BYTES_PER_POINT: usize = 33;
+/// The records round a character's data.
+const BYTES_PER_CHARACTER: usize = 400;
+
+#[derive(Clone)]
+pub(super) struct SoftFont {
+    pub header: Arc<Header>,
+    /// What the codes of a bound font stand for, where its symbol set is known.
+    map: Option<Arc<CharacterMap>>,
+    characters: CodeTable<Arc<Character>>,
+    /// TrueType characters by glyph ID, for composites to refer to.
+    parts: CodeTable<Arc<Character>>,
+    /// The character that a continuation block would add to.
+    last: Option<Arc<Character>>,
+}
+
+/// A download, which is unpacked when it is first printed.
+struct Character {
+    format: Format,
+    /// Continuation blocks add to this until the first use moves it to `data`.
+    arriving: Mutex<Vec<u8>>,
+    data: OnceLock<Vec<u8>>,
+    glyph: OnceLock<Arc<Glyph>>,
+}
+
+enum Format {
+    Bitmap(bitmap::Descriptor),
+    TrueType { id: u16, length: usize, max_points: usize },
+}
+
+impl Character {
+    fn arriving(&self) -> MutexGuard<'_, Vec<u8>> {
+        self.arriving.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn data(&self) -> &[u8] {
+        self.data.get_or_init(|| {
+            let mut data = std::mem::take(&mut *self.arriving());
+            if let Format::TrueType { length, .. } = self.format {
+                // A checksum follows.
+                data.truncate(length);
+            }
+            data
+        })
+    }
+}
+
+impl SoftFont {
+    pub fn new(
+        id: u16,
+        header: &[u8],
+        find_map: impl Fn(SymbolSet) -> Option<Arc<CharacterMap>>,
+    ) -> Result<Self, FontError> {
+        let header = Arc::new(Header::parse(id, header)?);
+        let map = header.attributes.symbol_set.and_then(find_map);
+        let (characters, parts) = Default::default();
+        Ok(Self { header, map, characters, parts, last: None })
+    }
+
+    pub fn is_intellifont(&self) -> bool {
+        matches!(self.header.technology, Technology::Intellifont)
+    }
+
+    /// `map` is the symbol set that an unbound font is to serve.
+    pub fn open(self: Arc<Self>, request: &FontRequest, map: Option<Arc<CharacterMap>>) -> Font {
+        let Header { attributes, printable, space, underline_depth, .. } = *self.header;
+        let (kind, size) = match attributes.bitmap_size {
+            Some(size) => (FontKind::Bitmap, size.height),
+            None => {
+                let advance = (!attributes.proportional && space > 0.0).then_some(space);
+                (FontKind::Outline, request.size(advance))
+            }
+        };
+        let printable = map.as_ref().map_or(printable, |map| map.printable);
+        let font = Font::new(attributes, Glyphs::Soft(self, map), printable, size, space);
+        Font { kind, underline_depth: underline_depth.unwrap_or(font.underline_depth), ..font }
+    }
+
+    /// Takes one block, and says how many bytes it can unpack to.
+    pub fn define_character(&mut self, code: u16, block: &[u8]) -> Result<usize, FontError> {
+        let fields = Fields::new(block, "character");
+        let (format, continues) = (fields.u8(0)?, fields.u8(1)? != 0);
+        let last = self.last.take();
+        let (format, data, unpacked) = match (&self.header.technology, format) {
+            (Technology::Intellifont, _) => return Ok(0),
+            _ if continues => {
+                let last = last.filter(|last| last.data.get().is_none());
+                let last = self.last.insert(last.ok_or(FontError::NothingToContinue)?);
+                last.arriving().extend_from_slice(fields.from(2)?);
+                return Ok(block.len());
+            }
+            (Technology::Bitmap { .. }, 4) => {
+                let (descriptor, data) = bitmap::Descriptor::parse(block)?;
+                (Format::Bitmap(descriptor), data, descriptor.unpacked_size())
+            }
+            (Technology::TrueType(_), 15) => {
+                let (id, length, data) = scalable::parse_character(block)?;
+                let glyphs = |part: u16| if part == id { Some(data) } else { self.part(part) };
+                let max_points = match scalable::total_points(id, glyphs) {
+                    Some(points) if data.len() >= length => points,
+                    points => points.unwrap_or(0).max(DEFAULT_POINTS).max(length),
+                };
+                (Format::TrueType { id, length, max_points }, data, max_points * BYTES_PER_POINT)
+            }
+            _ => return Err(FontError::WrongCharacterFormat(format)),
+        };
+        let character = Arc::new(Character {
+            format,
+            arriving: Mutex::new(data.to_vec()),
+            data: OnceLock::new(),
+            glyph: OnceLock::new(),
+        });
+        let is_part = match character.format {
+            Format::TrueType { id, .. } => {
+                self.parts.set(id, Some(character.clone()));
+                code == COMPONENT_ONLY
+            }
+            Format::Bitmap(_) => false,
+        };
+        if !is_part {
+            self.characters.set(code, Some(character.clone()));
+        }
+        self.last = Some(character);
+        Ok(BYTES_PER_CHARACTER + block.len() + unpacked)
+    }
+
+    pub fn delete_character(&mut self, code: u16) {
+        if self.characters.get(code).is_some() {
+            self.characters.set(code, None);
+        }
+    }
+
+    /// By the code that it was downloaded under, which in an unbound font is its Unicode.
+    #[inline]
+    pub fn glyph(&self, code: u16) -> Option<&Arc<Glyph>> {
+        let character = self.characters.get(code)?;
+        Some(character.glyph.get_or_init(|| Arc::new(self.unpack(code, character))))
+    }
+
+    pub fn glyph_for(&self, character: char) -> Option<&Arc<Glyph>> {
+        match self.header.attributes.symbol_set {
+            Some(_) => self.glyph(self.map.as_ref()?.code(character)?),
+            None => self.glyph(u16::try_from(character).ok()?),
+        }
+    }
+
+    fn part(&self, id: u16) -> Option<&[u8]> {
+        self.parts.get(id).map(|part| part.data())
+    }
+
+    fn unpack(&self, code: u16, character: &Character) -> Glyph {
+        let header = &self.header;
+        let data = character.data();
+        let (shape, advance) = match (&character.format, &header.technology) {
+            (Format::Bitmap(descriptor), Technology::Bitmap { em }) => {
+                let own = header.attributes.proportional.then_some(descriptor.advance / em.x);
+                (descriptor.shape(data, *em), own)
+            }
+            (&Format::TrueType { id, max_points, .. }, Technology::TrueType(metrics)) => {
+                let glyphs = |part: u16| if part == id { Some(data) } else { self.part(part) };
+                let path = metrics.outline(id, max_points, glyphs).unwrap_or_default();
+                let is_own = header.attributes.proportional || header.space == 0.0;
+                (GlyphShape::Outline(path), metrics.advance(id).filter(|_| is_own))
+            }
+            _ => (GlyphShape::Outline(Default::default()), None),
+        };
+        let stands_for = match header.attributes.symbol_set {
+            Some(_) => self.map.as_ref().and_then(|map| map.character(code)),
+            None => char::from_u32(code.into()),
+        };
+        let stands_for = stands_for.filter(|character| !character.is_control());
+        Glyph::new(header.name.clone(), stands_for, advance.unwrap_or(header.space), shape)
+    }
+}

@@ -1,0 +1,136 @@
+//! All use of ttf-parser, and the outline fonts that travel inside the program.
+
+use std::num::NonZeroU16;
+use std::sync::OnceLock;
+
+use ttf_parser::head::IndexToLocationFormat;
+use ttf_parser::{Face, GlyphId, OutlineBuilder, RawFace, Tag, glyf, loca};
+
+use crate::display::{Path, Point};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Family {
+    Mono,
+    Sans,
+    Serif,
+    /// DejaVu Sans, for the signs that Liberation lacks.
+    Pictures,
+}
+
+macro_rules! liberation {
+    ($($name:literal)*) => {
+        [$(include_bytes!(concat!("../../fonts/liberation/Liberation", $name, ".ttf"))),*]
+    };
+}
+
+static LIBERATION: [&[u8]; 12] = liberation!(
+    "Mono-Regular" "Mono-Italic" "Mono-Bold" "Mono-BoldItalic"
+    "Sans-Regular" "Sans-Italic" "Sans-Bold" "Sans-BoldItalic"
+    "Serif-Regular" "Serif-Italic" "Serif-Bold" "Serif-BoldItalic"
+);
+
+/// A character of a bundled font, in ems.
+pub(super) struct Outline {
+    pub path: Path,
+    pub advance: f64,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct BundledFont(&'static Face<'static>);
+
+impl BundledFont {
+    pub fn new(family: Family, bold: bool, italic: bool) -> Self {
+        static PARSED: [OnceLock<Face<'static>>; 13] = [const { OnceLock::new() }; 13];
+        let index = match family {
+            Family::Pictures => LIBERATION.len(),
+            _ => family as usize * 4 + usize::from(bold) * 2 + usize::from(italic),
+        };
+        Self(PARSED[index].get_or_init(|| {
+            let data = LIBERATION.get(index).copied().unwrap_or_else(dejavu::sans::regular);
+            Face::parse(data, 0).expect("the bundled fonts are valid")
+        }))
+    }
+
+    pub fn regular(family: Family) -> Self {
+        Self::new(family, false, false)
+    }
+
+    pub fn outline(self, character: char) -> Option<Outline> {
+        let glyph = self.0.glyph_index(character).filter(|glyph| glyph.0 != 0)?;
+        let mut builder = Builder { path: Path::default(), scale: self.unit() };
+        self.0.outline_glyph(glyph, &mut builder);
+        let advance = f64::from(self.0.glyph_hor_advance(glyph)?) * self.unit();
+        Some(Outline { path: builder.path, advance })
+    }
+
+    pub fn cap_height(self) -> f64 {
+        let bounds = self.0.glyph_index('H').and_then(|glyph| self.0.glyph_bounding_box(glyph));
+        bounds.map_or(0.7, |bounds| f64::from(bounds.y_max) * self.unit())
+    }
+
+    fn unit(self) -> f64 {
+        1.0 / f64::from(self.0.units_per_em())
+    }
+
+    /// A table as it is stored, and the ID of a character's glyph, for tests to download.
+    #[cfg(test)]
+    pub fn raw(self, tag: &[u8; 4], character: char) -> (&'static [u8], u16) {
+        let table = self.0.raw_face().table(Tag::from_bytes(tag)).unwrap();
+        (table, self.0.glyph_index(character).unwrap().0)
+    }
+}
+
+/// A table of a TrueType file, which may lack any of the others.
+pub(super) fn table<'a>(file: &'a [u8], tag: &[u8; 4]) -> Option<&'a [u8]> {
+    match RawFace::parse(file, 0) {
+        // Drivers do not always sort the directory, which a look-up by tag relies on.
+        Ok(face) => {
+            let record = face.table_records.into_iter().find(|r| r.tag == Tag::from_bytes(tag))?;
+            file.get(record.offset as usize..)?.get(..record.length as usize)
+        }
+        Err(_) => None,
+    }
+}
+
+/// The contours of one entry of a `glyf` table that is not a composite, in font units.
+pub(super) fn simple_outline(data: &[u8]) -> Option<Path> {
+    let mut offsets = [0; 8];
+    offsets[4..].copy_from_slice(&u32::try_from(data.len()).ok()?.to_be_bytes());
+    let index = loca::Table::parse(NonZeroU16::MIN, IndexToLocationFormat::Long, &offsets)?;
+    let mut builder = Builder { path: Path::default(), scale: 1.0 };
+    glyf::Table::parse(index, data)?.outline(GlyphId(0), &mut builder)?;
+    Some(builder.path)
+}
+
+struct Builder {
+    path: Path,
+    scale: f64,
+}
+
+impl Builder {
+    fn point(&self, x: f32, y: f32) -> Point {
+        Point::new(x.into(), y.into()) * self.scale
+    }
+}
+
+impl OutlineBuilder for Builder {
+    fn move_to(&mut self, x: f32, y: f32) {
+        self.path.move_to(self.point(x, y));
+    }
+
+    fn line_to(&mut self, x: f32, y: f32) {
+        self.path.line_to(self.point(x, y));
+    }
+
+    fn quad_to(&mut self, x1: f32, y1: f32, x: f32, y: f32) {
+        self.path.quad_to(self.point(x1, y1), self.point(x, y));
+    }
+
+    fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
+        self.path.cubic_to(self.point(x1, y1), self.point(x2, y2), self.point(x, y));
+    }
+
+    fn close(&mut self) {
+        self.path.close();
+    }
+}
