@@ -28,11 +28,23 @@ impl Canvas<'_> {
     }
 }
 
-pub(super) fn push_image(out: &mut Vec<u8>, id: Ref, image: &Image, placement: &Transform) {
+pub(super) fn unit_square_to_pixels(image: &Image) -> Transform {
     let (width, height) = (f64::from(image.width), f64::from(image.height));
-    let unit_square_to_pixels = Transform::new(width, 0.0, 0.0, -height, 0.0, height);
+    Transform::new(width, 0.0, 0.0, -height, 0.0, height)
+}
+
+/// In hexadecimal, where no pixels can be mistaken for the closing `EI`.
+pub(super) fn push_inline_mask(out: &mut Vec<u8>, image: &Image) {
+    let (width, height) = (image.width, image.height);
+    out.extend(format!("BI/IM true/W {width}/H {height}/BPC 1/D[1 0]/F/AHx ID\n").bytes());
+    let digit = |nibble: u8| b"0123456789abcdef"[usize::from(nibble)];
+    out.extend(image.data.iter().flat_map(|byte| [digit(byte >> 4), digit(byte & 15)]));
+    out.extend_from_slice(b">\nEI\n");
+}
+
+pub(super) fn push_image(out: &mut Vec<u8>, id: Ref, image: &Image, placement: &Transform) {
     out.extend_from_slice(b"q\n");
-    push_transform(out, &unit_square_to_pixels.then(placement), 4);
+    push_transform(out, &unit_square_to_pixels(image).then(placement), 4);
     push_name(out, id);
     out.extend_from_slice(b" Do Q\n");
 }

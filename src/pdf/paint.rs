@@ -6,16 +6,15 @@ use pdf_writer::types::{BlendMode, PaintType, TilingType};
 use pdf_writer::{Filter, Ref};
 use rustc_hash::FxHashMap;
 
-use super::canvas::{Canvas, push_operator};
-use super::image::{Images, push_image};
+use super::canvas::{Canvas, push_operator, push_transform};
+use super::image::{Images, push_image, push_inline_mask, unit_square_to_pixels};
 use super::objects::{Objects, Part};
-use super::path::push_facet;
 use super::resources::{Kind, Used, push_name};
-use crate::display::{Blend, Cap, Image, Join, Line, Rgb, Transform};
-use crate::write::{Cell, Frame, push_decimals};
+use crate::display::{Blend, Cap, Image, Join, Line, Rgb, Transform, packed_sample};
+use crate::write::{Frame, mask_from, push_decimals, separations, tile_placement};
 
 #[derive(Clone, Copy, PartialEq)]
-enum Ink {
+pub(super) enum Ink {
     Color(Rgb),
     Pattern(Ref),
 }
@@ -53,15 +52,21 @@ impl Canvas<'_> {
     fn set_paint(&mut self, stroking: bool) {
         let color = || self.bound.page.styles[self.style].paint.color().map(Ink::Color);
         let ink = self.bound.styles[self.style].pattern.map(Ink::Pattern).or_else(color);
+        self.set_ink(ink.unwrap_or(Ink::Color(Rgb::BLACK)), stroking);
+    }
+
+    pub fn set_ink(&mut self, ink: Ink, stroking: bool) {
         let known = if stroking { &mut self.pens.stroke } else { &mut self.pens.fill };
-        match ink.filter(|&ink| known.replace(ink) != Some(ink)) {
-            Some(Ink::Color(color)) => push_color(&mut self.out, color, stroking),
-            Some(Ink::Pattern(id)) => {
+        if known.replace(ink) == Some(ink) {
+            return;
+        }
+        match ink {
+            Ink::Color(color) => push_color(&mut self.out, color, stroking),
+            Ink::Pattern(id) => {
                 self.put(if stroking { "/Pattern CS" } else { "/Pattern cs" });
                 push_name(&mut self.out, id);
                 self.put(if stroking { " SCN\n" } else { " scn\n" });
             }
-            None => {}
         }
     }
 
@@ -119,7 +124,7 @@ pub(super) fn pattern_matrix(
     frame: &Frame,
     to_user_space: &Transform,
 ) -> [f32; 6] {
-    Cell::new(image, placement, frame).placement.then(to_user_space).to_array().map(real)
+    tile_placement(image, placement, frame).then(to_user_space).to_array().map(real)
 }
 
 /// Tiling patterns, by the digest of their image and by their matrix.
@@ -137,13 +142,11 @@ impl Patterns {
     ) -> Ref {
         *self.0.entry((digest, matrix.map(f32::to_bits))).or_insert_with(|| {
             let (mut content, mut used) = (Vec::new(), Used::default());
-            if let Some(shapes) = Cell::shapes(image) {
-                for (color, rectangles) in shapes {
+            if let Some(masks) = separations(image) {
+                push_transform(&mut content, &unit_square_to_pixels(image), 0);
+                for (color, mask) in masks {
                     push_color(&mut content, color, false);
-                    for &corners in rectangles.points.as_chunks().0 {
-                        push_facet(&mut content, corners, &Frame::PLAIN);
-                    }
-                    content.extend_from_slice(b"f\n");
+                    push_inline_mask(&mut content, &doubled(&mask));
                 }
             } else {
                 let id = used.add(Kind::XObject, images.find(image, digest, objects));
@@ -159,4 +162,10 @@ impl Patterns {
             })
         })
     }
+}
+
+/// poppler loses up to half of a fine pattern's ink where it enlarges a mask a little.
+fn doubled(mask: &Image) -> Image {
+    let inked = |x, y| packed_sample(&mask.data[y / 2 * mask.stride()..], x / 2, 1) == 1;
+    mask_from(2 * mask.width, 2 * mask.height, inked)
 }

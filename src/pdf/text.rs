@@ -4,9 +4,10 @@ use pdf_writer::Ref;
 
 use super::canvas::{Canvas, push_operator};
 use super::font::Code;
+use super::paint::Ink;
 use super::path::push_spot;
 use super::resources::push_name;
-use crate::display::{FillRule, Line, PlacedGlyph, Text, Transform};
+use crate::display::{FillRule, Line, PlacedGlyph, Rgb, Text, Transform};
 use crate::write::{
     Cut, EM, Setting, Spot, TextPaths, pieces, printable, push_decimal, push_decimals,
 };
@@ -46,6 +47,9 @@ impl Canvas<'_> {
                 if setting.cut != Cut::PLAIN {
                     self.set_stroke_paint();
                 }
+            } else {
+                // poppler would flood the glyphs' boxes with the pattern.
+                self.set_ink(Ink::Color(Rgb::BLACK), false);
             }
             self.show(&text, &setting);
         }

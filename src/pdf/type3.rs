@@ -4,10 +4,11 @@ use pdf_writer::{Finish, Name, Ref};
 
 use super::canvas::{push_operator, push_transform};
 use super::font::{Font, width};
+use super::image::push_inline_mask;
 use super::objects::{Objects, Part};
 use super::paint::real;
 use super::path::push_path;
-use crate::display::{Glyph, GlyphShape, Image, Path, Point, Rect, Transform, enclose};
+use crate::display::{Glyph, GlyphShape, Path, Point, Rect, Transform, enclose};
 use crate::write::{Cut, EM, Frame};
 
 /// Compressing a shorter glyph saves less than saying so costs.
@@ -96,13 +97,4 @@ fn procedure(glyph: &Glyph, cut: Option<Cut>) -> Vec<u8> {
         }
     }
     out
-}
-
-/// In hexadecimal, where no pixels can be mistaken for the closing `EI`.
-fn push_inline_mask(out: &mut Vec<u8>, image: &Image) {
-    let (width, height) = (image.width, image.height);
-    out.extend(format!("BI/IM true/W {width}/H {height}/BPC 1/D[1 0]/F/AHx ID\n").bytes());
-    let digit = |nibble: u8| b"0123456789abcdef"[usize::from(nibble)];
-    out.extend(image.data.iter().flat_map(|byte| [digit(byte >> 4), digit(byte & 15)]));
-    out.extend_from_slice(b">\nEI");
 }

@@ -12,7 +12,7 @@ use super::{paint, text};
 use crate::display::{
     FillRule, Glyph, Image, Page, Paint, Path, Rect, Rgb, Samples, Shape, Style, Text, Transform,
 };
-use crate::write::{Cell, Cut, Frame, ImageDigests, Setting, pieces};
+use crate::write::{Cut, Frame, ImageDigests, Setting, pieces, tile_placement};
 
 /// librsvg gives up after 500,000 references. Glyphs past this count are written out as paths.
 const MAX_GLYPH_REFERENCES: usize = 400_000;
@@ -117,7 +117,7 @@ impl<'a> Defs<'a> {
             });
         }
         if let Paint::Tile { image, placement } = &style.paint {
-            let (placement, pen) = (Cell::new(image, placement, frame).placement, style.pen);
+            let (placement, pen) = (tile_placement(image, placement, frame), style.pen);
             let key =
                 Key::Pattern(self.digests.of(image), placement.to_array().map(f64::to_bits), pen);
             ids.pattern = Some(self.add(key, Definition::Pattern { image, placement, pen }));
@@ -130,8 +130,8 @@ impl<'a> Defs<'a> {
         let ink = paint.color().filter(|_| image.samples == Samples::Mask).unwrap_or(Rgb::WHITE);
         let key = Key::Picture(self.digests.of(image), ink);
         let mut picture = Picture::new(image, ink);
-        if self.pixels_added < SPARE_PIXELS && !self.known.contains_key(&key) {
-            self.pixels_added += picture.sharpen(on_paper);
+        if !self.known.contains_key(&key) {
+            self.pixels_added += picture.sharpen(on_paper, SPARE_PIXELS - self.pixels_added);
         }
         self.add(key, Definition::Picture(picture))
     }

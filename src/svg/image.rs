@@ -18,6 +18,9 @@ const MAX_PIECE_SIDE: usize = 16_384;
 /// Pieces overlap by this many pixels, so that the paper does not show between them.
 const OVERLAP: usize = 8;
 
+/// Smaller pixels than this are shown several to a screen pixel. Told not to smooth them, a
+/// browser picks one of each group, and thin lines vanish.
+const SCREEN_PIXEL: f64 = UNITS_PER_INCH / 110.0;
 /// librsvg smooths every picture. Pixels larger than this are repeated, so that they stay square.
 const COARSE_PIXEL: f64 = UNITS_PER_INCH / 70.0;
 const FINE_PIXEL: f64 = UNITS_PER_INCH / 300.0;
@@ -29,19 +32,21 @@ pub(super) struct Picture<'a> {
     ink: Rgb,
     /// How many times each pixel is written, across and down.
     repeat: usize,
+    pixelated: bool,
 }
 
 impl<'a> Picture<'a> {
     pub fn new(image: &'a Image, ink: Rgb) -> Self {
-        Self { image, ink, repeat: 1 }
+        Self { image, ink, repeat: 1, pixelated: false }
     }
 
-    /// Enlarges a coarse picture, and returns how many pixels that adds.
-    pub fn sharpen(&mut self, pixels_to_paper: &Transform) -> u64 {
+    /// Keeps the pixels of a coarse picture square, and returns how many of `spare` pixels it adds.
+    pub fn sharpen(&mut self, pixels_to_paper: &Transform, spare: u64) -> u64 {
         let pixel = pixels_to_paper.determinant().abs().sqrt();
         let count = self.image.extent().area();
+        self.pixelated = pixel > SCREEN_PIXEL;
         if pixel > COARSE_PIXEL {
-            let room = (MAX_ENLARGED_PIXELS / count).sqrt();
+            let room = (MAX_ENLARGED_PIXELS.min(spare as f64) / count).sqrt();
             self.repeat = (pixel / FINE_PIXEL).min(room).clamp(1.0, 128.0) as usize;
         }
         count as u64 * (self.repeat.pow(2) as u64 - 1)
@@ -53,8 +58,12 @@ impl<'a> Picture<'a> {
 
     /// Its unit is the image's pixel.
     pub fn define(&self, out: &mut Markup, id: &str) {
-        let group = Group::new().set("id", id).set("image-rendering", "optimizeSpeed");
-        out.open(&group.set("style", "image-rendering:pixelated"));
+        let mut group = Group::new().set("id", id);
+        if self.pixelated {
+            group = group.set("image-rendering", "optimizeSpeed");
+            group = group.set("style", "image-rendering:pixelated");
+        }
+        out.open(&group);
         let (width, height) = (self.image.width as usize, self.image.height as usize);
         let side = MAX_PIECE_SIDE / self.repeat / 8 * 8;
         let row_bytes =

@@ -7,7 +7,7 @@ use super::image::Picture;
 use super::markup::{Markup, matrix, number, numbers};
 use super::path::push_fill;
 use crate::display::{Blend, Cap, FillRule, Image, Join, Line, Paint, Path, Rgb, Style, Transform};
-use crate::write::{Cell, Frame};
+use crate::write::{Frame, separations, trace};
 
 /// A style, ready to be written.
 pub(super) struct Brush {
@@ -123,16 +123,16 @@ pub(super) fn define_pattern(
     let pattern = Pattern::new().set("id", id).set("patternUnits", "userSpaceOnUse");
     let pattern = pattern.set("width", image.width).set("height", image.height);
     out.open(&pattern.set("patternTransform", matrix(placement)));
-    if let Some(shapes) = Cell::shapes(image) {
-        let inks = shapes.iter().filter(|(color, _)| *color != Rgb::WHITE).count();
-        for (color, path) in shapes {
+    if let Some(masks) = separations(image) {
+        let inks = masks.iter().filter(|(color, _)| *color != Rgb::WHITE).count();
+        for (color, mask) in masks {
             let attributes = match pen.filter(|_| inks == 1 && color != Rgb::WHITE) {
                 Some(pen) => {
                     format!(" class=\"{}\" color=\"{color}\" fill=\"currentColor\"", pen_class(pen))
                 }
                 None => format!(" fill=\"{color}\""),
             };
-            push_fill(out, &attributes, path.view(), &Frame::PLAIN);
+            push_fill(out, &attributes, trace(&mask).view(), &Frame::PLAIN);
         }
     } else {
         Picture::new(image, Rgb::BLACK).define(out, &format!("{id}-tile"));

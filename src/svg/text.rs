@@ -14,6 +14,10 @@ use crate::write::{
 /// Above this em, in the frame's units, whole glyph units are too coarse to place glyphs by.
 const LARGE_EM: f64 = 400.0;
 
+/// librsvg draws the transparent text too, and gives up on the whole file if a font is too large
+/// for FreeType. This is 200 mm on the paper.
+const MAX_TRANSPARENT_EM: f64 = 8000.0;
+
 /// Gives the drawing the font of the transparent text. Any font will do, since none of it shows.
 pub(super) fn with_font(drawing: Group) -> Group {
     drawing.set("font-family", "monospace").set("font-size", number(EM, 0))
@@ -114,6 +118,11 @@ impl Canvas<'_> {
             .set("fill-opacity", "0")
             .set("stroke", "none")
             .set("textLength", number(length, 0));
+        let on_paper = text.matrix.then(&self.page.to_paper).to_array();
+        let em = on_paper[..4].iter().fold(0.0, |longest: f64, side| longest.max(side.abs()));
+        if em > MAX_TRANSPARENT_EM {
+            element = element.set("font-size", number(EM * MAX_TRANSPARENT_EM / em, 1));
+        }
         if has_wide_gaps {
             element = element.set("xml:space", "preserve");
         }

@@ -10,7 +10,9 @@ mod text;
 
 pub(crate) use frame::{Frame, Spot};
 pub(crate) use number::{push_decimal, push_decimals, push_hundredths};
-pub(crate) use pixels::{Cell, ImageDigests, mask_outline};
+pub(crate) use pixels::{
+    ImageDigests, mask_from, mask_outline, separations, tile_placement, trace,
+};
 pub(crate) use runs::{Run, RunKind, batches, dots_as_fill, facet, runs};
 pub(crate) use text::{Cut, EM, Setting, TextPaths, pieces};
 

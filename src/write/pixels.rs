@@ -7,11 +7,11 @@ use rustc_hash::FxHashMap;
 use twox_hash::XxHash3_128;
 
 use super::Frame;
-use crate::display::{Image, Path, Point, Rect, Rgb, Samples, Transform, Vector};
+use crate::display::{Image, Path, Point, Rect, Rgb, Samples, Transform, Vector, packed_sample};
 
 /// A tile with more pixels or colours than these stays an image.
-const MAX_TRACED_PIXELS: u64 = 128 * 128;
-const MAX_TRACED_COLORS: usize = 16;
+const MAX_SEPARATED_PIXELS: u64 = 128 * 128;
+const MAX_SEPARATED_COLORS: usize = 16;
 
 /// Remembers digests by address, so it must not outlive the page that holds the images.
 #[derive(Default)]
@@ -35,40 +35,42 @@ impl ImageDigests {
     }
 }
 
-/// One repeat of a tile paint.
-pub(crate) struct Cell {
-    /// Maps pixels to the frame. The anchor is moved by whole tiles to the paper's corner.
-    pub placement: Transform,
+/// Maps a tile's pixels to the frame. The anchor is moved by whole tiles to the paper's corner.
+pub(crate) fn tile_placement(image: &Image, placement: &Transform, frame: &Frame) -> Transform {
+    let corner = placement.inverse().unwrap_or_default().transform_point(frame.paper.min);
+    let whole_tiles = |pixels: f64, side: u32| (pixels / f64::from(side)).floor() * f64::from(side);
+    let shift =
+        Vector::new(whole_tiles(corner.x, image.width), whole_tiles(corner.y, image.height));
+    frame.place(&placement.pre_translate(shift))
 }
 
-impl Cell {
-    pub fn new(image: &Image, placement: &Transform, frame: &Frame) -> Self {
-        let corner = placement.inverse().unwrap_or_default().transform_point(frame.paper.min);
-        let whole_tiles =
-            |pixels: f64, side: u32| (pixels / f64::from(side)).floor() * f64::from(side);
-        let shift =
-            Vector::new(whole_tiles(corner.x, image.width), whole_tiles(corner.y, image.height));
-        Self { placement: frame.place(&placement.pre_translate(shift)) }
+/// A tile as masks to paint in order, one for each colour. Renderers keep their tone better than
+/// that of a small image. `None` for a tile that is more of a picture.
+pub(crate) fn separations(image: &Image) -> Option<Vec<(Rgb, Image)>> {
+    if u64::from(image.width) * u64::from(image.height) > MAX_SEPARATED_PIXELS {
+        return None;
     }
+    let width = image.width as usize;
+    let pixels: Vec<Option<Rgb>> =
+        image.rows().flat_map(|row| (0..width).map(|x| image.pixel(row, x))).collect();
+    let colors: BTreeSet<Option<Rgb>> = pixels.iter().copied().collect();
+    let opaque = !colors.contains(&None);
+    let separation = |(index, &color): (usize, &Rgb)| {
+        // With one colour under all the others, nothing shows through between them.
+        let inked = |x, y| (opaque && index == 0) || pixels[y * width + x] == Some(color);
+        (color, mask_from(image.width, image.height, inked))
+    };
+    (colors.len() <= MAX_SEPARATED_COLORS)
+        .then(|| colors.iter().rev().flatten().enumerate().map(separation).collect())
+}
 
-    /// The tile as shapes to fill in order, which keep their tone at any zoom where renderers blur
-    /// or blacken a small image. `None` for a tile that is more of a picture.
-    pub fn shapes(image: &Image) -> Option<Vec<(Rgb, Path)>> {
-        if u64::from(image.width) * u64::from(image.height) > MAX_TRACED_PIXELS {
-            return None;
-        }
-        let pixels =
-            image.rows().flat_map(|row| (0..image.width as usize).map(|x| image.pixel(row, x)));
-        let colors: BTreeSet<Option<Rgb>> = pixels.collect();
-        let opaque = !colors.contains(&None);
-        let shape = |(index, &color): (usize, &Rgb)| match index {
-            // With the lightest colour under all the others, nothing shows through between them.
-            0 if opaque => (color, Path::rectangle(image.extent())),
-            _ => (color, trace(image, color)),
-        };
-        (colors.len() <= MAX_TRACED_COLORS)
-            .then(|| colors.iter().rev().flatten().enumerate().map(shape).collect())
+pub(crate) fn mask_from(width: u32, height: u32, inked: impl Fn(usize, usize) -> bool) -> Image {
+    let stride = width.div_ceil(8) as usize;
+    let mut data = vec![0; stride * height as usize];
+    for (y, row) in data.chunks_mut(stride).enumerate() {
+        (0..width as usize).for_each(|x| row[x / 8] |= u8::from(inked(x, y)) << (7 - x % 8));
     }
+    Image { width, height, samples: Samples::Mask, transparent: None, data }
 }
 
 /// The inked pixels of a bitmap glyph that fills `area`.
@@ -77,12 +79,12 @@ pub(crate) fn mask_outline(image: &Image, area: &Rect) -> Path {
         (area.width() / f64::from(image.width), area.height() / f64::from(image.height));
     let placement = Transform::new(across, 0.0, 0.0, -down, area.min.x, area.max.y);
     let mut outline = Path::default();
-    outline.append(trace(image, Rgb::BLACK).view(), &placement);
+    outline.append(trace(image).view(), &placement);
     outline
 }
 
-/// Rectangles that cover the pixels of one colour. Equal stretches in neighbouring rows merge.
-fn trace(image: &Image, color: Rgb) -> Path {
+/// Rectangles that cover the inked pixels of a mask. Equal stretches in neighbouring rows merge.
+pub(crate) fn trace(image: &Image) -> Path {
     let mut path = Path::default();
     // The left, right and top of the rectangles that reach the row above, from left to right.
     let mut open: Vec<(usize, usize, usize)> = Vec::new();
@@ -92,7 +94,7 @@ fn trace(image: &Image, color: Rgb) -> Path {
     };
     let width = image.width as usize;
     for (y, row) in image.rows().enumerate() {
-        let inked = |x: &usize| image.pixel(row, *x) == Some(color);
+        let inked = |x: &usize| packed_sample(row, *x, 1) == 1;
         let mut above = std::mem::take(&mut open).into_iter().peekable();
         let mut x = 0;
         while let Some(left) = (x..width).find(inked) {
@@ -117,7 +119,7 @@ mod tests {
     fn an_l_is_traced_as_its_stem_and_its_foot() {
         let data = vec![0b1000_0000, 0b1000_0000, 0b1110_0000];
         let image = Image { width: 3, height: 3, samples: Samples::Mask, transparent: None, data };
-        let path = trace(&image, Rgb::BLACK);
+        let path = trace(&image);
         let diagonals: Vec<_> = path.points.iter().step_by(2).map(|p| p.to_tuple()).collect();
         assert_eq!(diagonals, [(0.0, 0.0), (1.0, 2.0), (0.0, 2.0), (3.0, 3.0)]);
     }
