@@ -28,7 +28,7 @@ impl Canvas<'_> {
     }
 }
 
-pub(super) fn unit_square_to_pixels(image: &Image) -> Transform {
+fn unit_square_to_pixels(image: &Image) -> Transform {
     let (width, height) = (f64::from(image.width), f64::from(image.height));
     Transform::new(width, 0.0, 0.0, -height, 0.0, height)
 }

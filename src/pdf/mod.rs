@@ -21,6 +21,7 @@ use std::io::{self, Write};
 use pdf_writer::Ref;
 
 use crate::display::Page;
+use crate::write::check_patterned_text;
 pub use metadata::PdfSource;
 use objects::Objects;
 use resources::Library;
@@ -67,8 +68,10 @@ impl<W: Write> PdfWriter<W> {
     /// Adds a page after those so far.
     ///
     /// # Errors
-    /// Those of `out`. After one, every later call fails too.
+    /// Those of `out`, after which every later call fails too. [`io::ErrorKind::InvalidInput`], with
+    /// the page left out, if its patterned text comes to millions of points.
     pub fn add_page(&mut self, page: Page) -> io::Result<()> {
+        check_patterned_text(&page)?;
         self.pages.push(page::write(page, self.page_tree, &mut self.library, &mut self.objects));
         self.hand_over()
     }

@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
+use pdf_writer::Ref;
 use pdf_writer::types::{BlendMode, PaintType, TilingType};
-use pdf_writer::{Filter, Ref};
 use rustc_hash::FxHashMap;
 
-use super::canvas::{Canvas, push_operator, push_transform};
-use super::image::{Images, push_image, push_inline_mask, unit_square_to_pixels};
-use super::objects::{Objects, Part};
+use super::canvas::{Canvas, push_operator};
+use super::image::{Images, push_image};
+use super::objects::Objects;
 use super::resources::{Kind, Used, push_name};
 use crate::display::{Blend, Cap, Image, Join, Line, Rgb, Transform, packed_sample};
-use crate::write::{Frame, mask_from, push_decimals, separations, tile_placement};
+use crate::write::{Frame, ImageDigests, mask_from, push_decimals, separations, tile_placement};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Ink {
@@ -127,9 +127,13 @@ pub(super) fn pattern_matrix(
     tile_placement(image, placement, frame).then(to_user_space).to_array().map(real)
 }
 
-/// Tiling patterns, by the digest of their image and by their matrix.
 #[derive(Default)]
-pub(super) struct Patterns(FxHashMap<(u128, [u32; 6]), Ref>);
+pub(super) struct Patterns {
+    /// By the digest of their tile, and by their matrix.
+    placed: FxHashMap<(u128, [u32; 6]), Ref>,
+    /// The content that draws each tile.
+    cells: FxHashMap<u128, (Vec<u8>, Used)>,
+}
 
 impl Patterns {
     pub fn find(
@@ -140,28 +144,43 @@ impl Patterns {
         images: &mut Images,
         objects: &mut Objects,
     ) -> Ref {
-        *self.0.entry((digest, matrix.map(f32::to_bits))).or_insert_with(|| {
-            let (mut content, mut used) = (Vec::new(), Used::default());
-            if let Some(masks) = separations(image) {
-                push_transform(&mut content, &unit_square_to_pixels(image), 0);
-                for (color, mask) in masks {
-                    push_color(&mut content, color, false);
-                    push_inline_mask(&mut content, &doubled(&mask));
-                }
-            } else {
-                let id = used.add(Kind::XObject, images.find(image, digest, objects));
-                push_image(&mut content, id, image, &Transform::identity());
-            }
+        *self.placed.entry((digest, matrix.map(f32::to_bits))).or_insert_with(|| {
+            let known = self.cells.entry(digest);
+            let (content, used) = known.or_insert_with(|| cell(image, digest, images, objects));
             let (width, height) = (image.width as f32, image.height as f32);
-            objects.add_stream(Part::all_of(content), move |chunk, id, data| {
-                let mut pattern = chunk.tiling_pattern(id, data);
+            objects.add(|chunk, id| {
+                let mut pattern = chunk.tiling_pattern(id, content);
                 pattern.paint_type(PaintType::Colored).tiling_type(TilingType::NoDistortion);
                 pattern.bbox(pdf_writer::Rect::new(0.0, 0.0, width, height));
-                pattern.x_step(width).y_step(height).matrix(matrix).filter(Filter::FlateDecode);
+                pattern.x_step(width).y_step(height).matrix(matrix);
                 used.write(pattern.resources());
             })
         })
     }
+}
+
+fn cell(
+    image: &Arc<Image>,
+    digest: u128,
+    images: &mut Images,
+    objects: &mut Objects,
+) -> (Vec<u8>, Used) {
+    let (mut content, mut used) = (Vec::new(), Used::default());
+    let mut draw = |content: &mut Vec<u8>, layer: &Arc<Image>, digest: u128| {
+        let id = used.add(Kind::XObject, images.find(layer, digest, objects));
+        push_image(content, id, image, &Transform::identity());
+    };
+    match separations(image) {
+        Some(masks) => {
+            for (color, mask) in masks {
+                let mask = Arc::new(doubled(&mask));
+                push_color(&mut content, color, false);
+                draw(&mut content, &mask, ImageDigests::default().of(&mask));
+            }
+        }
+        None => draw(&mut content, image, digest),
+    }
+    (content, used)
 }
 
 /// poppler loses up to half of a fine pattern's ink where it enlarges a mask a little.

@@ -12,10 +12,13 @@ use super::{paint, text};
 use crate::display::{
     FillRule, Glyph, Image, Page, Paint, Path, Rect, Rgb, Samples, Shape, Style, Text, Transform,
 };
-use crate::write::{Cut, Frame, ImageDigests, Setting, pieces, tile_placement};
+use crate::write::{
+    Cut, Frame, ImageDigests, MAX_TEXT_PATH_COST, Setting, path_costs, pieces, tile_placement,
+};
 
-/// librsvg gives up after 500,000 references. Glyphs past this count are written out as paths.
-const MAX_GLYPH_REFERENCES: usize = 400_000;
+/// librsvg gives up after 500,000 references. Glyphs past this count are written out as paths,
+/// as far as that is affordable.
+const MAX_GLYPH_REFERENCES: usize = 450_000;
 /// How many pixels a page may gain by enlarging coarse pictures.
 const SPARE_PIXELS: u64 = 64 << 20;
 
@@ -27,7 +30,13 @@ pub(super) type Id = u32;
 pub(super) enum Definition<'a> {
     Window(Rect),
     Outline(&'a (Path, FillRule)),
-    Pattern { image: &'a Image, placement: Transform, pen: Option<u32> },
+    Pattern {
+        image: &'a Image,
+        placement: Transform,
+        pen: Option<u32>,
+    },
+    /// An earlier pattern in another place.
+    MovedPattern(Id, Transform),
     Picture(Picture<'a>),
     Glyph(&'a Glyph, Cut),
 }
@@ -35,7 +44,7 @@ pub(super) enum Definition<'a> {
 impl Definition<'_> {
     pub fn weight(&self) -> usize {
         match self {
-            Self::Window(_) => 4,
+            Self::Window(_) | Self::MovedPattern(..) => 4,
             Self::Outline((path, _)) => path.points.len(),
             Self::Pattern { image, .. } => 100 + image.data.len() / 8,
             Self::Picture(picture) => 100 + picture.bytes() / 8,
@@ -71,8 +80,11 @@ pub(super) struct Defs<'a> {
     pub glyphs: Vec<Option<Id>>,
     prefix: String,
     known: FxHashMap<Key, Id>,
+    first_patterns: FxHashMap<(u128, Option<u32>), Id>,
     known_glyphs: FxHashMap<(u32, Cut), Id>,
     glyph_references: usize,
+    path_costs: Option<Vec<usize>>,
+    path_cost: usize,
     pixels_added: u64,
     digests: ImageDigests,
 }
@@ -118,9 +130,15 @@ impl<'a> Defs<'a> {
         }
         if let Paint::Tile { image, placement } = &style.paint {
             let (placement, pen) = (tile_placement(image, placement, frame), style.pen);
-            let key =
-                Key::Pattern(self.digests.of(image), placement.to_array().map(f64::to_bits), pen);
-            ids.pattern = Some(self.add(key, Definition::Pattern { image, placement, pen }));
+            let digest = self.digests.of(image);
+            let definition = match self.first_patterns.get(&(digest, pen)) {
+                Some(&first) => Definition::MovedPattern(first, placement),
+                None => Definition::Pattern { image, placement, pen },
+            };
+            let id = self
+                .add(Key::Pattern(digest, placement.to_array().map(f64::to_bits), pen), definition);
+            self.first_patterns.entry((digest, pen)).or_insert(id);
+            ids.pattern = Some(id);
         }
         ids
     }
@@ -142,8 +160,8 @@ impl<'a> Defs<'a> {
             return;
         }
         for text in pieces(whole) {
-            if self.glyph_references > MAX_GLYPH_REFERENCES {
-                return;
+            if self.glyph_references > MAX_GLYPH_REFERENCES && self.affords_paths(page, &text) {
+                continue;
             }
             let cut = Setting::of(page, &text, &style.line, frame).cut.without_pen();
             for (at, placed) in text.glyphs.clone().zip(page.placed(&text)) {
@@ -158,6 +176,13 @@ impl<'a> Defs<'a> {
                 }
             }
         }
+    }
+
+    fn affords_paths(&mut self, page: &Page, text: &Text) -> bool {
+        let costs = self.path_costs.get_or_insert_with(|| path_costs(page));
+        self.path_cost +=
+            page.placed(text).iter().map(|placed| costs[placed.glyph as usize]).sum::<usize>();
+        self.path_cost <= MAX_TEXT_PATH_COST
     }
 
     /// Six characters that follow from what is drawn, so that two pictures in one HTML page do not
@@ -246,6 +271,9 @@ impl<'a> Defs<'a> {
                 }
                 Definition::Pattern { image, placement, pen } => {
                     paint::define_pattern(&mut out, &id, image, placement, *pen);
+                }
+                Definition::MovedPattern(first, placement) => {
+                    paint::define_moved_pattern(&mut out, &id, &self.name(*first), placement);
                 }
                 Definition::Picture(picture) => picture.define(&mut out, &id),
                 Definition::Glyph(glyph, cut) => text::define_glyph(&mut out, &id, glyph, *cut),

@@ -17,7 +17,9 @@ use std::io::{self, Write};
 use ::svg::node::element::{Group, Rectangle, SVG, Title};
 
 use crate::display::{Page, Transform, UNITS_PER_MM};
-use crate::write::{Frame, Run, batches, has_blends, paper_color, printable, runs};
+use crate::write::{
+    Frame, Run, batches, check_patterned_text, has_blends, paper_color, printable, runs,
+};
 use defs::Defs;
 use markup::{Markup, matrix, number};
 use output::Output;
@@ -36,8 +38,10 @@ pub struct SvgOptions {
 /// however many threads there are. `out` gets few and large writes, so it needs no buffer.
 ///
 /// # Errors
-/// Those of `out`.
+/// Those of `out`. [`io::ErrorKind::InvalidInput`], with nothing written, if the page's patterned
+/// text comes to millions of points.
 pub fn write_svg(page: &Page, out: impl Write, options: &SvgOptions) -> io::Result<()> {
+    check_patterned_text(page)?;
     let frame = Frame::of(page);
     let title = options.title.as_deref().map(printable).filter(|title| !title.trim().is_empty());
     let defs = Defs::of(page, &frame, title.as_deref());

@@ -139,3 +139,8 @@ pub(super) fn define_pattern(
     }
     out.put("</pattern>\n");
 }
+
+pub(super) fn define_moved_pattern(out: &mut Markup, id: &str, first: &str, placement: &Transform) {
+    let pattern = Pattern::new().set("id", id).set("href", format!("#{first}"));
+    out.element(&pattern.set("patternTransform", matrix(placement)));
+}

@@ -4,7 +4,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use roxmltree::{Document, Node};
 
 use super::*;
-use crate::display::{Blend, Image, Rgb, Samples, Style};
+use crate::display::{Blend, GlyphShape, Image, Rgb, Samples, Style};
 use crate::write::samples::*;
 
 fn write(page: &Page) -> String {
@@ -123,4 +123,14 @@ fn extreme_pages_are_well_formed_with_sides_above_zero() {
             assert!(side.strip_suffix("mm").unwrap().parse::<f64>().unwrap() > 0.0);
         }
     }
+}
+
+#[test]
+fn a_vast_patterned_glyph_many_times_over_is_refused() {
+    let vast = || GlyphShape::Outline(polyline(&[(0.0, 0.0), (1.0, 1.0)].repeat(50_000)));
+    let style = Style { paint: tile(RED, None, 1.0), ..pen(1, RED, 1.0) };
+    let (mut page, mut file) = (blank(400.0, 400.0), Vec::new());
+    label(&mut page, &style, &font(&"a".repeat(51), vast), at(1.0, 0.0, 0.0), 0.6);
+    let error = write_svg(&page, &mut file, &SvgOptions::default()).unwrap_err();
+    assert_eq!((error.kind(), file.len()), (io::ErrorKind::InvalidInput, 0));
 }

@@ -14,7 +14,9 @@ pub(crate) use pixels::{
     ImageDigests, mask_from, mask_outline, separations, tile_placement, trace,
 };
 pub(crate) use runs::{Run, RunKind, batches, dots_as_fill, facet, runs};
-pub(crate) use text::{Cut, EM, Setting, TextPaths, pieces};
+pub(crate) use text::{
+    Cut, EM, MAX_TEXT_PATH_COST, Setting, TextPaths, check_patterned_text, path_costs, pieces,
+};
 
 use crate::display::{Blend, Page, Rgb};
 

@@ -139,6 +139,8 @@ pub(crate) fn medley() -> Page {
     rule(&mut page, &tiled, rect(200.0, 2000.0, 1500.0, 800.0));
     let opaque = Style { paint: tile(Rgb::BLACK, None, dot), ..black.clone() };
     rule(&mut page, &opaque, rect(1900.0, 2000.0, 1500.0, 800.0));
+    let finer = Style { paint: tile(blue, Some(Rgb::WHITE), 4.0 * dot), ..tiled.clone() };
+    rule(&mut page, &finer, rect(200.0, 1600.0, 1500.0, 300.0));
     let down = |x: f64, y: f64| Transform::new(100.0, 0.0, 0.0, -100.0, x, y);
     picture(&mut page, &tiled, wedge(Samples::Mask, None), down(3600.0, 2800.0));
     picture(&mut page, &black, wedge(Samples::Mask, None), down(4600.0, 2800.0));

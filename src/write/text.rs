@@ -1,7 +1,9 @@
 //! How a run of text is set, so that its glyphs can be written once and used again.
 
+use std::io;
+
 use super::{Frame, mask_outline};
-use crate::display::{GlyphShape, Line, Page, Path, Text, Transform};
+use crate::display::{Glyph, GlyphShape, Line, Page, Path, Shape, Text, Transform};
 
 /// Glyph units to the em.
 pub(crate) const EM: f64 = 1000.0;
@@ -11,6 +13,10 @@ const CUT_STEPS: f64 = 100_000.0;
 
 /// Keeps a piece's string under PDF/A's limit, even with a space after every glyph.
 const MAX_PIECE_GLYPHS: u32 = 2000;
+
+/// A byte of input can stand for a glyph of any size, so a page's glyphs may come to no more points
+/// than this when they are written out as paths.
+pub(crate) const MAX_TEXT_PATH_COST: usize = 5_000_000;
 
 /// What must be built into stick glyphs for their pen to stay round.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -108,4 +114,33 @@ impl TextPaths {
         }
         paths
     }
+}
+
+/// About how many points, or how much work, each of the page's glyphs is as a path.
+pub(crate) fn path_costs(page: &Page) -> Vec<usize> {
+    let cost = |glyph: &Glyph| match &glyph.shape {
+        GlyphShape::Strokes(path) | GlyphShape::Outline(path) => path.points.len(),
+        GlyphShape::Mask { image, .. } => {
+            let stretches = |byte: u8| (byte & !(byte >> 1)).count_ones() as usize;
+            image.data.iter().map(|&byte| 1 + 2 * stretches(byte)).sum()
+        }
+    };
+    page.glyphs.iter().map(|glyph| cost(glyph)).collect()
+}
+
+/// Refuses a page whose patterned text, which can only be paths, would be out of all proportion.
+pub(crate) fn check_patterned_text(page: &Page) -> io::Result<()> {
+    let costs = std::cell::LazyCell::new(|| path_costs(page));
+    let patterned = page.items.iter().flat_map(|item| match &item.shape {
+        Shape::Text(text) if !text.hidden && page.style(item).paint.color().is_none() => {
+            page.placed(text)
+        }
+        _ => &[],
+    });
+    if patterned.map(|placed| costs[placed.glyph as usize]).sum::<usize>() > MAX_TEXT_PATH_COST {
+        let message =
+            format!("the patterned text on one page has over {MAX_TEXT_PATH_COST} points");
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
+    }
+    Ok(())
 }
