@@ -1,6 +1,5 @@
 //! The fonts and symbol sets of one job.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -10,26 +9,21 @@ use super::resident::ResidentFace;
 use super::selection::Attributes;
 use super::soft::SoftFont;
 use super::stick::StickFace;
+use super::store::{DELETE_TEMPORARY, Store};
 use super::symbol_set::CharacterMap;
 use super::{Candidates, Font, FontError, FontRequest, SymbolSet};
 
-/// Selection looks at every font, so their number bounds its cost.
-const MAX_FONTS: usize = 2048;
-const MAX_CACHED: usize = 4096;
+const MAX_CHOICES: usize = 4096;
+const MAX_ENCODED_FACES: usize = 256;
 
 #[derive(Default)]
 pub(crate) struct FontLibrary {
-    fonts: BTreeMap<u16, Stored<Source>>,
-    symbol_sets: BTreeMap<u16, Stored<Arc<CharacterMap>>>,
+    fonts: Store<Source>,
+    symbol_sets: Store<Arc<CharacterMap>>,
     stored_bytes: usize,
     faces: FxHashMap<Design, Arc<Face>>,
     encoded: FxHashMap<(Design, SymbolSet), Arc<EncodedFace>>,
     choices: FxHashMap<RequestKey, (Choice, SymbolSet)>,
-}
-
-struct Stored<T> {
-    value: T,
-    permanent: bool,
 }
 
 /// What a font ID refers to.
@@ -64,7 +58,7 @@ impl FontLibrary {
         let size = [pitch, height].map(f64::to_bits);
         let key = (symbol_set, proportional, size, style, weight, typeface, among);
         let (choice, set) = self.choices.get(&key).copied().unwrap_or_else(|| {
-            if self.choices.len() >= MAX_CACHED {
+            if self.choices.len() >= MAX_CHOICES {
                 self.choices.clear();
             }
             let chosen = self.choose(request, among);
@@ -73,7 +67,10 @@ impl FontLibrary {
         });
         let served = FontRequest { symbol_set: set, ..*request };
         let mut font = match choice {
-            Choice::Id(id) => self.open(self.fonts[&id].value.clone(), &served),
+            Choice::Id(id) => {
+                let source = self.fonts.get(id).expect("deleting a font drops the cached choices");
+                self.open(source.clone(), &served)
+            }
             Choice::BuiltIn(design) => self.open_built_in(design, &served),
         };
         if set != symbol_set {
@@ -84,7 +81,7 @@ impl FontLibrary {
 
     /// `ESC(#X`, `FI`, `FN`: the request takes on the font's attributes.
     pub fn select_by_id(&mut self, id: u16, request: &mut FontRequest) -> Option<Font> {
-        let source = self.fonts.get(&id)?.value.clone();
+        let source = self.fonts.get(id)?.clone();
         source.attributes().impose_on(request);
         Some(self.open(source, request))
     }
@@ -119,7 +116,7 @@ impl FontLibrary {
                 self.store(id, copy).ok();
             }
             _ => {
-                if control(&mut self.fonts, operation, id) {
+                if self.fonts.control(operation, id) {
                     self.choices.clear();
                 }
             }
@@ -128,26 +125,22 @@ impl FontLibrary {
 
     /// `ESC(f#W`
     pub fn define_symbol_set(&mut self, id: u16, data: &[u8]) -> Result<(), FontError> {
-        let value = Arc::new(CharacterMap::download(data)?);
-        if self.symbol_sets.len() >= MAX_FONTS && !self.symbol_sets.contains_key(&id) {
-            return Err(FontError::OutOfRange("number of symbol sets"));
-        }
+        self.symbol_sets.insert(id, Arc::new(CharacterMap::download(data)?))?;
         self.stored_bytes += 2 * data.len();
-        self.symbol_sets.insert(id, Stored { value, permanent: false });
         self.forget_symbol_sets();
         Ok(())
     }
 
     /// `ESC*c#S`
     pub fn control_symbol_set(&mut self, operation: u8, id: u16) {
-        if control(&mut self.symbol_sets, operation, id) {
+        if self.symbol_sets.control(operation, id) {
             self.forget_symbol_sets();
         }
     }
 
     /// `ESC E` drops what is temporary.
     pub fn reset(&mut self) {
-        if control(&mut self.fonts, DELETE_TEMPORARY, 0) {
+        if self.fonts.control(DELETE_TEMPORARY, 0) {
             self.choices.clear();
         }
         self.control_symbol_set(DELETE_TEMPORARY, 0);
@@ -160,17 +153,14 @@ impl FontLibrary {
     }
 
     fn store(&mut self, id: u16, value: Source) -> Result<(), FontError> {
-        if self.fonts.len() >= MAX_FONTS && !self.fonts.contains_key(&id) {
-            return Err(FontError::TooManyFonts(MAX_FONTS));
-        }
-        self.fonts.insert(id, Stored { value, permanent: false });
+        self.fonts.insert(id, value)?;
         self.choices.clear();
         Ok(())
     }
 
     /// Fonts that were selected earlier keep the characters that they had then.
     fn soft_font(&mut self, id: u16) -> Option<&mut SoftFont> {
-        match &mut self.fonts.get_mut(&id)?.value {
+        match self.fonts.get_mut(id)? {
             Source::Soft(font) => Some(Arc::make_mut(font)),
             Source::BuiltIn(..) => None,
         }
@@ -183,10 +173,10 @@ impl FontLibrary {
 
     fn character_map(&self, set: SymbolSet) -> Option<&Arc<CharacterMap>> {
         let downloaded = match set {
-            SymbolSet::Pcl(id) => self.symbol_sets.get(&id),
+            SymbolSet::Pcl(id) => self.symbol_sets.get(id),
             SymbolSet::Plotter(_) => None,
         };
-        downloaded.map(|stored| &stored.value).or_else(|| CharacterMap::built_in(set))
+        downloaded.or_else(|| CharacterMap::built_in(set))
     }
 
     /// The font, and the symbol set that it is to serve.
@@ -206,15 +196,16 @@ impl FontLibrary {
     fn closest(&self, request: &FontRequest, among: Candidates) -> Option<Choice> {
         let set = request.symbol_set;
         let has_table = self.character_map(set).is_some();
-        if has_table && among != Candidates::Pcl && !ResidentFace::has_own_face(set) {
-            let stick = StickFace::requested(request);
-            if let Some(stick) = stick {
-                return Some(Choice::BuiltIn(Design::Stick(stick)));
-            }
+        if let Some(stick) = StickFace::requested(request)
+            && has_table
+            && among != Candidates::Pcl
+            && !ResidentFace::has_own_face(set)
+        {
+            return Some(Choice::BuiltIn(Design::Stick(stick)));
         }
         let bitmaps = among != Candidates::Labels { bitmaps: false };
-        let soft = self.fonts.iter().filter_map(|(&id, stored)| {
-            let Source::Soft(font) = &stored.value else { return None };
+        let soft = self.fonts.iter().filter_map(|(id, source)| {
+            let Source::Soft(font) = source else { return None };
             let attributes = &font.header.attributes;
             let serves = attributes.symbol_set.map_or(has_table, |own| own == set);
             serves.then_some((Choice::Id(id), attributes, false))
@@ -268,7 +259,7 @@ impl FontLibrary {
     fn open_built_in(&mut self, design: Design, request: &FontRequest) -> Font {
         let map = self.map_or_fallback(request.symbol_set);
         let printable = map.printable;
-        if self.encoded.len() >= MAX_CACHED {
+        if self.encoded.len() >= MAX_ENCODED_FACES {
             self.encoded.clear();
         }
         let encoded = self.encoded.entry((design, request.symbol_set)).or_insert_with(|| {
@@ -289,19 +280,4 @@ fn unknown_set(set: SymbolSet) -> Arc<str> {
         SymbolSet::Plotter(_) => format!("character set {set} is not known, so ASCII is used"),
     }
     .into()
-}
-
-const DELETE_TEMPORARY: u8 = 1;
-
-/// The operations that fonts and symbol sets share. Says whether anything was deleted.
-fn control<T>(stored: &mut BTreeMap<u16, Stored<T>>, operation: u8, id: u16) -> bool {
-    let before = stored.len();
-    match operation {
-        0 => stored.clear(),
-        DELETE_TEMPORARY => stored.retain(|_, entry| entry.permanent),
-        2 => drop(stored.remove(&id)),
-        4 | 5 => stored.get_mut(&id).into_iter().for_each(|entry| entry.permanent = operation == 5),
-        _ => {}
-    }
-    stored.len() < before
 }

@@ -8,6 +8,7 @@ mod resident;
 mod selection;
 mod soft;
 mod stick;
+mod store;
 mod symbol_set;
 #[cfg(test)]
 mod tests;
@@ -35,6 +36,6 @@ pub(crate) enum FontError {
     NothingToContinue,
     #[error("the TrueType font header has no {0}")]
     Missing(&'static str),
-    #[error("more than {0} downloaded fonts are in use at once")]
-    TooManyFonts(usize),
+    #[error("more than {0} downloads of this kind are in use at once")]
+    TooMany(usize),
 }

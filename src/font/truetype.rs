@@ -82,14 +82,10 @@ impl BundledFont {
 
 /// A table of a TrueType file, which may lack any of the others.
 pub(super) fn table<'a>(file: &'a [u8], tag: &[u8; 4]) -> Option<&'a [u8]> {
-    match RawFace::parse(file, 0) {
-        // Drivers do not always sort the directory, which a look-up by tag relies on.
-        Ok(face) => {
-            let record = face.table_records.into_iter().find(|r| r.tag == Tag::from_bytes(tag))?;
-            file.get(record.offset as usize..)?.get(..record.length as usize)
-        }
-        Err(_) => None,
-    }
+    // Drivers do not always sort the directory, which a look-up by tag relies on.
+    let mut records = RawFace::parse(file, 0).ok()?.table_records.into_iter();
+    let record = records.find(|record| record.tag == Tag::from_bytes(tag))?;
+    file.get(record.offset as usize..)?.get(..record.length as usize)
 }
 
 /// The contours of one entry of a `glyf` table that is not a composite, in font units.

@@ -43,13 +43,16 @@ impl ResidentFace {
         }
         let advance = listed.unwrap_or_else(|| outline.advance * usual().unwrap_or(1.0));
         let ratio = advance / outline.advance;
-        let (width, height) = match self.family {
-            // A picture keeps its proportions.
-            Family::Pictures => (ratio.min(1.15), ratio.min(1.15)),
-            _ if character == '_' => (ratio, height),
-            _ => (ratio.min(MAX_STRETCH), height),
+        let (width, height, middle) = match outline.path.view().bounds() {
+            // A picture keeps its proportions, and shrinks only where its ink would not fit.
+            Some(ink) if self.family == Family::Pictures => {
+                let scale = ratio.clamp(1.0, 1.15).min(0.95 * advance / ink.width());
+                (scale, scale, ink.center().x)
+            }
+            _ if character == '_' => (ratio, height, outline.advance / 2.0),
+            _ => (ratio.min(MAX_STRETCH), height, outline.advance / 2.0),
         };
-        let margin = (advance - width * outline.advance) / 2.0;
+        let margin = advance / 2.0 - width * middle;
         let path = transformed(&outline.path, Transform::new(width, 0.0, 0.0, height, margin, 0.0));
         Some(Outline { path, advance })
     }

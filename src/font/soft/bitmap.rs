@@ -63,13 +63,11 @@ impl Descriptor {
         if image.data.iter().all(|&byte| byte == 0) {
             return GlyphShape::Outline(Path::default());
         }
-        // The offsets lead to the top left dot, and the dot at offset 0 stands on the baseline.
-        let corner = Point::new(self.left.into(), f64::from(self.top) + 1.0);
+        let corner = Point::new(self.left.into(), self.top.into());
         let size = Vector::new(self.width as f64, -(self.height as f64));
-        let centre = Vector::splat(0.5);
         let upright = quarter_turns(-i32::from(self.orientation));
         let corners = [corner, corner + size].map(|corner| {
-            let turned = upright.transform_point(corner - centre) + centre;
+            let turned = upright.transform_point(corner);
             Point::new(turned.x / em.x, turned.y / em.y)
         });
         for _ in 0..self.orientation {

@@ -15,9 +15,10 @@ const COMMON_SIZE: usize = 64;
 const SEGMENTED_SIZE: usize = 72;
 
 pub(super) enum Technology {
-    /// `em` is in dots, across and down.
+    /// `em` is in dots, across and down, and `size` is the same in points.
     Bitmap {
         em: Vector,
+        size: f64,
     },
     TrueType(Metrics),
     Intellifont,
@@ -58,16 +59,21 @@ impl Header {
                 // Both are in quarter dots, with a further byte of 1/1024 dots.
                 let pitch = pitch / 4.0 + f64::from(common.u8(40)?) / 1024.0;
                 let height = f64::from(common.u16(18)?) / 4.0 + f64::from(common.u8(41)?) / 1024.0;
-                // Drivers that select by ID do not always give a height.
-                let cell_height = f64::from(common.u16(10)?).max(1.0);
-                let height = if height >= 1.0 { height } else { cell_height };
-                let em = Vector::new(height * resolution.x / resolution.y, height);
                 attributes.bitmap_size = Some(BitmapSize {
                     pitch: resolution.x / pitch.max(0.25),
                     height: height * 72.0 / resolution.y,
                 });
+                // Drivers that select by ID may give no height, or give it in whole dots. The text
+                // would look right, but be searched and selected at a fraction of its size.
+                let cell_height = f64::from(common.u16(10)?).max(1.0);
+                let height = if 3.0 * height < cell_height { cell_height } else { height };
+                let em = Vector::new(height * resolution.x / resolution.y, height);
                 let depth = -f64::from(common.i8(30)?) / height;
-                (Technology::Bitmap { em }, pitch / em.x, Some(depth))
+                (
+                    Technology::Bitmap { em, size: height * 72.0 / resolution.y },
+                    pitch / em.x,
+                    Some(depth),
+                )
             }
             None if matches!(format, 10 | 11) => (Technology::Intellifont, 0.0, None),
             None => {

@@ -13,7 +13,7 @@ use self::table::CodeTable;
 use super::face::Glyphs;
 use super::symbol_set::CharacterMap;
 use super::{Font, FontError, FontKind, FontRequest, SymbolSet};
-use crate::display::{Glyph, GlyphShape};
+use crate::display::{Glyph, GlyphShape, Path};
 
 pub(super) use fields::Fields;
 
@@ -36,6 +36,8 @@ pub(super) struct SoftFont {
     parts: CodeTable<Arc<Character>>,
     /// The character that a continuation block would add to.
     last: Option<Arc<Character>>,
+    /// For a font that has no character at the code of the space.
+    space: Arc<Glyph>,
 }
 
 /// A download, which is unpacked when it is first printed.
@@ -78,7 +80,9 @@ impl SoftFont {
         let header = Arc::new(Header::parse(id, header)?);
         let map = header.attributes.symbol_set.and_then(find_map);
         let (characters, parts) = Default::default();
-        Ok(Self { header, map, characters, parts, last: None })
+        let blank = GlyphShape::Outline(Path::default());
+        let space = Arc::new(Glyph::new(header.name.clone(), Some(' '), header.space, blank));
+        Ok(Self { header, map, characters, parts, last: None, space })
     }
 
     pub fn is_intellifont(&self) -> bool {
@@ -88,9 +92,9 @@ impl SoftFont {
     /// `map` is the symbol set that an unbound font is to serve.
     pub fn open(self: Arc<Self>, request: &FontRequest, map: Option<Arc<CharacterMap>>) -> Font {
         let Header { attributes, printable, space, underline_depth, .. } = *self.header;
-        let (kind, size) = match attributes.bitmap_size {
-            Some(size) => (FontKind::Bitmap, size.height),
-            None => {
+        let (kind, size) = match self.header.technology {
+            Technology::Bitmap { size, .. } => (FontKind::Bitmap, size),
+            _ => {
                 let advance = (!attributes.proportional && space > 0.0).then_some(space);
                 (FontKind::Outline, request.size(advance))
             }
@@ -157,7 +161,9 @@ impl SoftFont {
     /// By the code that it was downloaded under, which in an unbound font is its Unicode.
     #[inline]
     pub fn glyph(&self, code: u16) -> Option<&Arc<Glyph>> {
-        let character = self.characters.get(code)?;
+        let Some(character) = self.characters.get(code) else {
+            return (code == 32).then_some(&self.space);
+        };
         Some(character.glyph.get_or_init(|| Arc::new(self.unpack(code, character))))
     }
 
@@ -176,7 +182,7 @@ impl SoftFont {
         let header = &self.header;
         let data = character.data();
         let (shape, advance) = match (&character.format, &header.technology) {
-            (Format::Bitmap(descriptor), Technology::Bitmap { em }) => {
+            (Format::Bitmap(descriptor), Technology::Bitmap { em, .. }) => {
                 let own = header.attributes.proportional.then_some(descriptor.advance / em.x);
                 (descriptor.shape(data, *em), own)
             }
@@ -186,13 +192,15 @@ impl SoftFont {
                 let is_own = header.attributes.proportional || header.space == 0.0;
                 (GlyphShape::Outline(path), metrics.advance(id).filter(|_| is_own))
             }
-            _ => (GlyphShape::Outline(Default::default()), None),
+            _ => (GlyphShape::Outline(Path::default()), None),
         };
         let stands_for = match header.attributes.symbol_set {
             Some(_) => self.map.as_ref().and_then(|map| map.character(code)),
             None => char::from_u32(code.into()),
         };
-        let stands_for = stands_for.filter(|character| !character.is_control());
+        // Drivers number the glyphs that they cache from 32 on, so ink there is not a space.
+        let is_blank = matches!(&shape, GlyphShape::Outline(path) if path.is_empty());
+        let stands_for = stands_for.filter(|c| !c.is_control() && (is_blank || !c.is_whitespace()));
         Glyph::new(header.name.clone(), stands_for, advance.unwrap_or(header.space), shape)
     }
 }

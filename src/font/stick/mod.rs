@@ -23,11 +23,11 @@ const SLANT: f64 = 0.25;
 
 // The arc font's widths give lines as long as a printer's.
 const ARC_UNIT: f64 = 0.0232;
-const ARC_SMALL_UNIT: f64 = 0.0212;
+const ARC_SMALL_UNIT: f64 = 0.0205;
 const ARC_SPACE: f64 = 2.0 / 3.0;
 const ARC_DIGIT: f64 = 0.435;
 /// The room beside an upright stem.
-const ARC_BEARING: f64 = 0.074;
+const ARC_BEARING: f64 = 0.085;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct StickFace {
@@ -131,7 +131,7 @@ fn arc_spacing(character: char) -> Option<Spacing> {
     };
     if letter.is_ascii_digit() || letter == '_' {
         // Figures line up in columns, and underscores join.
-        let unit = if letter == '_' { ARC_DIGIT / ink.width() } else { ARC_UNIT * 0.95 };
+        let unit = if letter == '_' { ARC_DIGIT / ink.width() } else { ARC_UNIT * 0.92 };
         let shift = (ARC_DIGIT - unit * GRID_WIDTH) / 2.0 - ARC_BEARING;
         return Some(Spacing { unit, shift, advance: ARC_DIGIT });
     }
