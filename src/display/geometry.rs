@@ -12,6 +12,9 @@ pub(crate) const UNITS_PER_MM: f64 = 40.0;
 pub(crate) const UNITS_PER_INCH: f64 = 1016.0;
 pub(crate) const UNITS_PER_POINT: f64 = UNITS_PER_INCH / 72.0;
 
+/// The thinnest line, which a width of zero asks for: one dot of a printer.
+pub(crate) const HAIRLINE: f64 = UNITS_PER_INCH / 300.0;
+
 /// No coordinate or length on a page is larger: it is the range of HP-GL/2.
 pub(crate) const MAX_COORDINATE: f64 = (1u32 << 30) as f64;
 

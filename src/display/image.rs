@@ -61,6 +61,51 @@ impl Image {
         };
         (Some(color) != self.transparent).then_some(color)
     }
+
+    /// Zeroes the bits after the last pixel of each row.
+    pub fn clear_padding(&mut self) {
+        let stride = self.stride();
+        let spare = stride * 8 - self.width as usize * self.samples.bits_per_pixel();
+        self.data.chunks_exact_mut(stride).for_each(|row| row[stride - 1] &= 0xff << spare);
+    }
+
+    /// A mask with its ones and zeros exchanged.
+    pub fn inverted(mut self) -> Self {
+        self.data.iter_mut().for_each(|byte| *byte = !*byte);
+        self.clear_padding();
+        self
+    }
+
+    /// A mask as an image with a colour for its ones, and a colour or none for its zeros.
+    pub fn two_colored(&self, zeros: Option<Rgb>, ones: Rgb) -> Self {
+        let clear =
+            zeros.is_none().then_some(if ones == Rgb::WHITE { Rgb::BLACK } else { Rgb::WHITE });
+        let palette = zeros.or(clear).into_iter().chain([ones]).collect();
+        Self { samples: Samples::Indexed { bits: 1, palette }, transparent: clear, ..self.clone() }
+    }
+
+    /// An indexed or RGB image with each colour changed, and with `clear_white` transparent where
+    /// it was white.
+    pub fn recolored(&self, change: impl Fn(Rgb) -> Rgb, clear_white: bool) -> Self {
+        let clear = clear_white.then(|| change(Rgb::WHITE));
+        // A colour that would turn into the transparent one is moved off it by one step.
+        let changed = |color: Rgb| match change(color) {
+            new if Some(new) == clear && color != Rgb::WHITE => Rgb(new.0, new.1, new.2 ^ 1),
+            new => new,
+        };
+        let mut image = Self { transparent: clear, ..self.clone() };
+        match &mut image.samples {
+            Samples::Mask => {}
+            Samples::Indexed { palette, .. } => {
+                palette.iter_mut().for_each(|color| *color = changed(*color))
+            }
+            Samples::Rgb => image.data.chunks_exact_mut(3).for_each(|pixel| {
+                let Rgb(red, green, blue) = changed(Rgb(pixel[0], pixel[1], pixel[2]));
+                pixel.copy_from_slice(&[red, green, blue]);
+            }),
+        }
+        image
+    }
 }
 
 /// Sample `x` of a row with 1, 2, 4 or 8 `bits` to each.

@@ -49,15 +49,16 @@ pub struct Page {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Sheet {
-    /// A plot is as large as its ink, whatever `PS` declared.
-    Plot { declared: Option<Rect> },
+    /// A plot is as large as its ink, whatever `PS` declared. It reads upright after `turns`
+    /// anticlockwise quarter turns.
+    Plot { declared: Option<Rect>, turns: i32 },
     /// A PCL page keeps its paper, which lies upright with its lower left corner at the origin.
     Paper(Size),
 }
 
 impl Default for Sheet {
     fn default() -> Self {
-        Self::Plot { declared: None }
+        Self::Plot { declared: None, turns: 0 }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{
-    Glyph, Item, Page, PathRef, PathSpan, PlacedGlyph, Point, Shape, Style, Text, Transform,
+    Glyph, Item, Page, PathRef, PathSpan, PlacedGlyph, Point, Shape, Style, Text, Transform, Vector,
 };
 
 /// How far back a style's twin is looked for. Drawings alternate between a few styles.
@@ -12,7 +12,15 @@ const RECENT_STYLES: usize = 48;
 /// A gap wider than this, in ems, parts two words.
 const WORD_GAP: f64 = 0.17;
 
+/// A gap wider than this, in ems, parts two runs.
+const MAX_GAP_IN_RUN: f64 = 2.0;
+
 impl Page {
+    /// The paper's width and height, in millimetres.
+    pub fn size_mm(&self) -> (f64, f64) {
+        (self.size / super::UNITS_PER_MM).to_tuple()
+    }
+
     pub(crate) fn add_style(&mut self, style: Style) -> u32 {
         let oldest = self.styles.len().saturating_sub(RECENT_STYLES);
         let index =
@@ -27,44 +35,71 @@ impl Page {
         self.items.push(Item { shape, style, offset });
     }
 
-    /// Extends the last run where the glyph reads on from it, so that text sent one character at
+    /// Extends the last run while the glyphs read on from it, so that text sent one character at
     /// a time still forms words.
+    pub(crate) fn add_glyphs(
+        &mut self,
+        glyphs: &[(&Arc<Glyph>, Point)],
+        matrix: &Transform,
+        hidden: bool,
+        style: u32,
+        offset: usize,
+    ) {
+        let ends_form = self.forms.last().is_some_and(|form| form.end == self.items.len());
+        let mut last = match self.items.last() {
+            Some(Item { shape: Shape::Text(run), style: run_style, .. })
+                if (*run_style, &run.matrix, run.hidden) == (style, matrix, hidden)
+                    && !ends_form =>
+            {
+                self.placed_glyphs.last().map(|placed| (placed.origin, self.glyph(placed).advance))
+            }
+            _ => None,
+        };
+        let baseline = Vector::new(matrix.m11, matrix.m12);
+        let to_ems = baseline / baseline.square_length();
+        for &(glyph, origin) in glyphs {
+            let reads_on = last.is_some_and(|(from, advance)| {
+                let step = origin - from;
+                to_ems.cross(step).abs() < 1e-3
+                    && (0.0..advance + MAX_GAP_IN_RUN).contains(&to_ems.dot(step))
+            });
+            if !reads_on {
+                // A run never begins with a space.
+                if glyph.bounds.is_none() {
+                    continue;
+                }
+                let next = self.placed_glyphs.len() as u32;
+                self.add_item(
+                    Shape::Text(Text { matrix: *matrix, glyphs: next..next, hidden }),
+                    style,
+                    offset,
+                );
+            }
+            let index = *self.glyph_indices.entry(Arc::as_ptr(glyph).addr()).or_insert_with(|| {
+                self.glyphs.push(Arc::clone(glyph));
+                self.glyphs.len() as u32 - 1
+            });
+            if let Some(Item { shape: Shape::Text(run), offset: start, .. }) = self.items.last_mut()
+            {
+                run.glyphs.end += 1;
+                let offset_in_item = offset.saturating_sub(*start) as u32;
+                self.placed_glyphs.push(PlacedGlyph { origin, glyph: index, offset_in_item });
+            }
+            last = Some((origin, glyph.advance));
+        }
+    }
+
+    /// One glyph, as `add_glyphs` would add it.
+    #[cfg(test)]
     pub(crate) fn add_glyph(
         &mut self,
         glyph: &Arc<Glyph>,
         origin: Point,
-        (matrix, hidden): (&Transform, bool),
+        run: (&Transform, bool),
         style: u32,
         offset: usize,
     ) {
-        let index = *self.glyph_indices.entry(Arc::as_ptr(glyph).addr()).or_insert_with(|| {
-            self.glyphs.push(Arc::clone(glyph));
-            self.glyphs.len() as u32 - 1
-        });
-        let next = self.placed_glyphs.len() as u32;
-        let ends_form = self.forms.last().is_some_and(|form| form.end == self.items.len());
-        let mut offset_in_item = 0;
-        match (self.items.last_mut(), self.placed_glyphs.last()) {
-            (
-                Some(Item { shape: Shape::Text(run), style: run_style, offset: start }),
-                Some(last),
-            ) if *run_style == style
-                && !ends_form
-                && (&run.matrix, run.hidden) == (matrix, hidden)
-                && run.continues(last.origin, self.glyphs[last.glyph as usize].advance, origin) =>
-            {
-                run.glyphs.end += 1;
-                offset_in_item = offset.saturating_sub(*start) as u32;
-            }
-            // A run never begins with a space.
-            _ if glyph.bounds.is_none() => return,
-            _ => self.add_item(
-                Shape::Text(Text { matrix: *matrix, glyphs: next..next + 1, hidden }),
-                style,
-                offset,
-            ),
-        }
-        self.placed_glyphs.push(PlacedGlyph { origin, glyph: index, offset_in_item });
+        self.add_glyphs(&[(glyph, origin)], run.0, run.1, style, offset);
     }
 
     pub(crate) fn style(&self, item: &Item) -> &Style {

@@ -132,6 +132,21 @@ impl Path {
         PathSpan { verbs: verbs..self.verbs.len() as u32, points: points..self.points.len() as u32 }
     }
 
+    /// The same path with its quadratics raised to cubics, as a page's own paths must be.
+    pub fn with_cubics(&self) -> Self {
+        let mut path = Self::default();
+        for segment in self.view().segments() {
+            path.push(match (segment, path.points.last()) {
+                (Segment::Quad(ctrl, to), Some(&from)) => {
+                    let cubic = QuadraticBezierSegment { from, ctrl, to }.to_cubic();
+                    Segment::Cubic(cubic.ctrl1, cubic.ctrl2, to)
+                }
+                _ => segment,
+            });
+        }
+        path
+    }
+
     pub fn view(&self) -> PathRef<'_> {
         PathRef { verbs: &self.verbs, points: &self.points }
     }

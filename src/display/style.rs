@@ -29,6 +29,21 @@ impl std::fmt::Display for Rgb {
     }
 }
 
+/// Reads a colour as CSS writes it, such as `#b00020` or `navy`.
+impl std::str::FromStr for Rgb {
+    type Err = crate::Error;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        match csscolorparser::parse(text).map(|color| color.to_rgba8()) {
+            Ok([red, green, blue, 255]) => Ok(Self(red, green, blue)),
+            _ => Err(crate::Error::Invalid {
+                reason: "a colour is opaque, and written as #rrggbb or as a CSS name such as navy"
+                    .into(),
+            }),
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Paint {
     /// The flat colour `ink.tinted(coverage)`. The two are kept apart so that a shade stays a

@@ -71,11 +71,4 @@ impl Text {
     pub fn ems_between(&self, from: Point, to: Point) -> f64 {
         (to - from).dot(self.baseline()) / self.baseline().square_length()
     }
-
-    /// Whether a glyph at `origin` reads on from the one at `last`, which is `advance` wide.
-    pub(super) fn continues(&self, last: Point, advance: f64, origin: Point) -> bool {
-        let baseline = self.baseline();
-        let off_baseline = baseline.cross(origin - last) / baseline.square_length();
-        off_baseline.abs() < 1e-3 && (0.0..advance + 2.0).contains(&self.ems_between(last, origin))
-    }
 }

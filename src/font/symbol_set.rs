@@ -22,7 +22,7 @@ impl SymbolSet {
     const UNICODE: Self = Self::Pcl(590);
 
     /// Reads `8U` or `CS3`.
-    pub(super) fn from_name(name: &str) -> Option<Self> {
+    pub fn from_name(name: &str) -> Option<Self> {
         if let Some(number) = name.strip_prefix("CS") {
             return number.parse().ok().map(Self::Plotter);
         }

@@ -35,6 +35,11 @@ impl PdfSource {
         Self { attachment: Some(bytes.into()), ..Self::new(name, bytes) }
     }
 
+    /// The file's SHA-256, in hexadecimal.
+    pub fn sha256(&self) -> &str {
+        &self.sha256
+    }
+
     /// Viewers save an attachment under this name, so it has no folders.
     fn file_name(&self) -> &str {
         let last = self.name.rsplit(['/', '\\']).next();

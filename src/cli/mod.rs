@@ -1,0 +1,89 @@
+//! The command line.
+
+mod batch;
+mod convert;
+mod flags;
+mod input;
+mod messages;
+mod pages;
+mod plan;
+mod report;
+mod staged;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+const EXAMPLES: &str = "\
+Examples:
+  replot drawing.plt                         drawing.pdf, beside it
+  replot scope.plt -o scope.svg              SVG for a web page
+  replot big.plt --paper A4 --fit --mono     on office paper, in black
+  replot old/ -o archive/ --pdfa --report report.jsonl
+  replot info mystery.000                    what is this file?
+  replot diff golden.plt today.plt -o changes.svg
+
+Exit codes: 0 all was written, 1 an input failed, 2 a wrong call.";
+
+/// Converts HP-GL, HP-GL/2, HP RTL and PCL 5 to vector PDF and SVG.
+#[derive(Debug, Parser)]
+#[command(name = "replot", version, after_help = EXAMPLES)]
+#[command(
+    args_conflicts_with_subcommands = true,
+    subcommand_negates_reqs = true,
+    arg_required_else_help = true
+)]
+#[command(disable_help_subcommand = true, max_term_width = 100)]
+struct Args {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    convert: flags::ConvertFlags,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    /// Print the man page
+    Man,
+    /// Print completions for a shell
+    Completions {
+        /// The shell that will read them
+        shell: clap_complete::Shell,
+    },
+}
+
+/// Why a command stopped, in words for the user.
+#[derive(Debug)]
+enum Stop {
+    Failed(String),
+    WrongCall(String),
+}
+
+pub fn run() -> ExitCode {
+    let args = Args::parse();
+    let outcome = match args.command {
+        None => batch::run(&args.convert),
+        Some(Command::Man) => print(|out| clap_mangen::Man::new(Args::command()).render(out)),
+        Some(Command::Completions { shell }) => print(|out| {
+            // The generator panics when a write fails.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Args::command(), "replot", &mut script);
+            out.write_all(&script)
+        }),
+    };
+    outcome.unwrap_or_else(|stop| {
+        let (Stop::Failed(reason) | Stop::WrongCall(reason)) = &stop;
+        messages::say(reason);
+        ExitCode::from(if matches!(stop, Stop::Failed(_)) { 1 } else { 2 })
+    })
+}
+
+/// Writes to standard output. Unlike `println!`, this does not panic on a closed pipe.
+fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<ExitCode, Stop> {
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    write(&mut out)
+        .and_then(|()| out.flush())
+        .map_err(|error| Stop::Failed(format!("cannot write to standard output: {error}")))?;
+    Ok(ExitCode::SUCCESS)
+}

@@ -1,0 +1,135 @@
+//! PCL cannot clip to a shape, so Windows drivers draw a picture with XOR, blacken the shape, and
+//! draw the picture with XOR again. Blends would do the same only for pure colours and with no
+//! anti-aliasing, so the three steps become what they mean: the picture, seen through the shape.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::display::{
+    Blend, Clip, FillRule, Item, Page, Paint, Path, Rect, Rgb, Samples, Shape, Style, Transform,
+    enclose,
+};
+
+pub(super) fn resolve(page: &mut Page) {
+    if !page.styles.iter().any(|style| style.blend == Blend::Invert) {
+        return;
+    }
+    let items = std::mem::take(&mut page.items);
+    let mut next = 0;
+    while next < items.len() {
+        let inverting = run(&items, next, |item| page.style(item).blend == Blend::Invert);
+        let shape = run(&items, inverting.end, |item| is_black_shape(page, item));
+        let again = run(&items, shape.end, |item| page.style(item).blend == Blend::Invert);
+        // The first run may begin with other inversions, and the last may go on into the next picture.
+        let length = (1..=inverting.len().min(again.len())).rev().take(64).find(|&length| {
+            let pairs =
+                items[inverting.end - length..inverting.end].iter().zip(&items[again.start..]);
+            pairs.into_iter().all(|(first, second)| is_same(page, first, second))
+        });
+        let seen = length.and_then(|length| {
+            seen_through(page, &items[inverting.end - length..inverting.end], &items[shape.clone()])
+                .map(|seen| (length, seen))
+        });
+        match seen {
+            Some((length, seen)) => {
+                page.items.extend(items[next..inverting.end - length].iter().cloned().chain(seen));
+                page.forms.clear();
+                next = again.start + length;
+            }
+            None => {
+                let end = shape.end.max(next + 1);
+                page.items.extend_from_slice(&items[next..end]);
+                next = end;
+            }
+        }
+    }
+}
+
+fn run(items: &[Item], start: usize, belongs: impl Fn(&Item) -> bool) -> Range<usize> {
+    start..start + items[start..].iter().take_while(|item| belongs(item)).count()
+}
+
+fn is_black_shape(page: &Page, item: &Item) -> bool {
+    let style = page.style(item);
+    let is_stencil = match &item.shape {
+        Shape::Fill { .. } => true,
+        Shape::Image { image, .. } => image.samples == Samples::Mask,
+        _ => false,
+    };
+    is_stencil && style.blend == Blend::Cover && style.paint.color() == Some(Rgb::BLACK)
+}
+
+fn is_same(page: &Page, first: &Item, second: &Item) -> bool {
+    page.style(first) == page.style(second)
+        && match (&first.shape, &second.shape) {
+            (Shape::Fill { path: a, rule: a_rule }, Shape::Fill { path: b, rule: b_rule }) => {
+                a_rule == b_rule && page.path(a) == page.path(b)
+            }
+            (
+                Shape::Image { image: a, placement: a_at },
+                Shape::Image { image: b, placement: b_at },
+            ) => a_at == b_at && a == b,
+            _ => false,
+        }
+}
+
+fn seen_through(page: &mut Page, picture: &[Item], shape: &[Item]) -> Option<Vec<Item>> {
+    if let (
+        [Item { shape: Shape::Image { image, placement }, .. }],
+        [stencil @ Item { shape: Shape::Image { .. }, .. }],
+    ) = (picture, shape)
+        && image.samples != Samples::Mask
+        && image.transparent.is_none()
+    {
+        let paint = Paint::Tile { image: Arc::clone(image), placement: *placement };
+        let style = page.add_style(Style { paint, ..page.style(stencil).clone() });
+        return Some(vec![Item { style, ..stencil.clone() }]);
+    }
+    let outline = Arc::new(outline_of(page, shape)?);
+    let bounds = shape.iter().filter_map(|item| page.item_bounds(item)).reduce(enclose)?;
+    // Where the picture has holes, the shape's black shows.
+    let is_solid = |item: &Item| match (&item.shape, &page.style(item).paint) {
+        (Shape::Image { image, .. }, _) => {
+            image.samples != Samples::Mask && image.transparent.is_none()
+        }
+        (_, Paint::Tile { image, .. }) => image.transparent.is_none(),
+        _ => true,
+    };
+    let mut seen = if picture.iter().all(is_solid) { Vec::new() } else { shape.to_vec() };
+    for item in picture {
+        let style = page.style(item).clone();
+        let rect: Option<Rect> =
+            style.clip.as_ref().map_or(Some(bounds), |clip| clip.rect.intersection(&bounds));
+        if let Some(rect) = rect {
+            let clip = Some(Clip { rect, outline: Some(Arc::clone(&outline)) });
+            seen.push(Item {
+                style: page.add_style(Style { blend: Blend::Cover, clip, ..style }),
+                ..item.clone()
+            });
+        }
+    }
+    Some(seen)
+}
+
+/// One fill, or the rectangles that a driver cuts a shape into.
+fn outline_of(page: &Page, shape: &[Item]) -> Option<(Path, FillRule)> {
+    let mut outline = Path::default();
+    for item in shape {
+        let Shape::Fill { path, rule } = &item.shape else { return None };
+        let path = page.path(path);
+        if shape.len() == 1 {
+            outline.append(path, &Transform::identity());
+            return Some((outline, *rule));
+        }
+        let bounds = path.bounds()?;
+        let is_corner = |p: &crate::display::Point| {
+            [bounds.min.x, bounds.max.x].contains(&p.x)
+                && [bounds.min.y, bounds.max.y].contains(&p.y)
+        };
+        if path.points.len() < 4 || !path.points.iter().all(is_corner) {
+            return None;
+        }
+        outline.append(Path::rectangle(bounds).view(), &Transform::identity());
+    }
+    (!outline.is_empty()).then_some((outline, FillRule::NonZero))
+}

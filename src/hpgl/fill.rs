@@ -1,0 +1,303 @@
+//! Fill types and screens: `FT`, `SV`, `RF` and `AC`.
+
+use std::sync::Arc;
+
+use super::configuration::Scaling;
+use super::hatch::Hatch;
+use super::line_type::Dashing;
+use super::{Plotter, clamped, integer};
+use crate::WarningKind;
+use crate::device::{Device, Fault, Ink, Outcome, Pattern, Texture};
+use crate::display::{
+    FillRule, Image, Line, PathRef, Point, Rgb, Samples, Transform, Vector, in_range,
+};
+
+/// What a fill or a screened line is painted with.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Screen {
+    #[default]
+    Solid,
+    Shade(f64),
+    /// An `RF` pattern. With `in_current_pen`, its ones take the colour of the pen in use.
+    Raster {
+        index: usize,
+        in_current_pen: bool,
+    },
+    CrossHatch(i32),
+    Downloaded(u32),
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+enum Spacing {
+    /// One per cent of the distance from P1 to P2.
+    #[default]
+    Default,
+    PlotterUnits(f64),
+    /// Given in user units, it follows P1 and P2: this share of their distance in X.
+    Share(f64),
+}
+
+/// An `RF` pattern: a pen for each pixel, or a mask if all are 0 or 1.
+type RasterFill = Arc<Image>;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Fill {
+    screen: Screen,
+    /// 1 for hatching, 2 for cross-hatching, and 0 when `screen` fills.
+    hatch_directions: usize,
+    /// The spacing and the angle last given for each of those two.
+    hatches: [(Spacing, f64); 2],
+    vector_screen: Screen,
+    /// The options last given for the other types, to `FT` and to `SV`.
+    options: [[Option<f64>; 4]; 2],
+    anchor: Point,
+    rasters: [Option<RasterFill>; 8],
+}
+
+/// The screen of one of the four kinds that `FT` and `SV` share, with its remembered option.
+fn screen(kind: usize, options: &[f64], remembered: &mut [Option<f64>; 4]) -> Outcome<Screen> {
+    let option =
+        options.first().copied().or(remembered[kind]).unwrap_or([50.0, 1.0, 1.0, 0.0][kind]);
+    let screen = match (kind, integer(option)) {
+        (0, 0..) => Screen::Shade(option),
+        (1, index @ 1..=8) => Screen::Raster {
+            index: index as usize - 1,
+            in_current_pen: options.get(1) == Some(&1.0),
+        },
+        (2, number @ 1..=6) => Screen::CrossHatch(number),
+        (3, id @ 0..) => Screen::Downloaded(id as u32),
+        _ => return Err(Fault::OUT_OF_RANGE),
+    };
+    remembered[kind] = Some(option);
+    Ok(screen)
+}
+
+impl Fill {
+    /// `FT`: options that are left out stay as they last were for that type.
+    pub fn select(&mut self, values: &[f64], scaling: &Scaling) -> Outcome {
+        let Some((&kind, options)) = values.split_first() else {
+            (self.screen, self.hatch_directions, self.hatches, self.options[0]) =
+                Default::default();
+            return Ok(());
+        };
+        let remembered = &mut self.options[0];
+        self.screen = match integer(kind) {
+            1 | 2 => Screen::Solid,
+            3 | 4 if options.first().is_some_and(|&spacing| spacing < 0.0) => {
+                return Err(Fault::OUT_OF_RANGE);
+            }
+            kind @ (3 | 4) => {
+                self.hatch_directions = kind as usize - 2;
+                let (spacing, angle) = &mut self.hatches[self.hatch_directions - 1];
+                *angle = options.get(1).map_or(*angle, |&degrees| clamped(degrees));
+                *spacing = match options.first() {
+                    None => *spacing,
+                    Some(0.0) => Spacing::Default,
+                    Some(units) if scaling.is_on() => {
+                        Spacing::Share((units * scaling.factor.x / scaling.span().x).abs())
+                    }
+                    Some(&units) => Spacing::PlotterUnits(units),
+                };
+                return Ok(());
+            }
+            10 => screen(0, options, remembered)?,
+            11 => screen(1, options, remembered)?,
+            21 => screen(2, options, remembered)?,
+            22 => screen(3, options, remembered)?,
+            _ => return Err(Fault::OUT_OF_RANGE),
+        };
+        self.hatch_directions = 0;
+        Ok(())
+    }
+
+    /// `SV`.
+    pub fn screen_vectors(&mut self, values: &[f64]) -> Outcome {
+        let (options, remembered) = (values.get(1..).unwrap_or_default(), &mut self.options[1]);
+        self.vector_screen = match values.first().map_or(0, |&kind| integer(kind)) {
+            0 => Screen::Solid,
+            1 => screen(0, options, remembered)?,
+            2 => screen(1, options, remembered)?,
+            21 => screen(2, options, remembered)?,
+            22 => screen(3, options, remembered)?,
+            _ => return Err(Fault::OUT_OF_RANGE),
+        };
+        Ok(())
+    }
+
+    /// `RF`: pixels that are left out are white.
+    pub fn define_raster(&mut self, values: &[f64], device: &mut Device) -> Outcome {
+        let Some((&index, rest)) = values.split_first() else {
+            self.rasters = Default::default();
+            return Ok(());
+        };
+        let slot = self
+            .rasters
+            .get_mut((integer(index) as usize).wrapping_sub(1))
+            .ok_or(Fault::OUT_OF_RANGE)?;
+        *slot = match *rest {
+            [] => None,
+            [width, height, ref pens @ ..]
+                if [width, height].iter().all(|side| (1.0..=255.0).contains(side)) =>
+            {
+                let is_mask = pens.iter().all(|&pen| pen <= 1.0);
+                let samples = if is_mask {
+                    Samples::Mask
+                } else {
+                    Samples::Indexed { bits: 8, palette: Vec::new() }
+                };
+                let mut image = Image {
+                    width: width as u32,
+                    height: height as u32,
+                    samples,
+                    transparent: None,
+                    data: Vec::new(),
+                };
+                let stride = image.stride();
+                device.spend_pixel_bytes(stride * height as usize)?;
+                image.data = vec![0; stride * height as usize];
+                for (row, pens) in
+                    image.data.chunks_exact_mut(stride).zip(pens.chunks(width as usize))
+                {
+                    for (x, &pen) in pens.iter().enumerate() {
+                        if is_mask {
+                            row[x / 8] |= (pen as u8) << (7 - x % 8)
+                        } else {
+                            row[x] = pen as u8
+                        }
+                    }
+                }
+                Some(Arc::new(image))
+            }
+            _ => return Err(Fault::OUT_OF_RANGE),
+        };
+        Ok(())
+    }
+
+    pub fn is_hatching(&self) -> bool {
+        self.hatch_directions > 0
+    }
+}
+
+impl Plotter {
+    /// `AC`.
+    pub(super) fn anchor_corner(&mut self, values: &[f64]) -> Outcome {
+        self.attributes.fill.anchor = match *values {
+            [] => Point::zero(),
+            [x, y, ..] => Some(self.scaling.point(x, y))
+                .filter(|&anchor| in_range(anchor))
+                .ok_or(Fault::OUT_OF_RANGE)?,
+            _ => return Err(Fault::MISSING),
+        };
+        Ok(())
+    }
+
+    fn texture(&self, screen: Screen, ink: Rgb, device: &Device) -> Texture {
+        let fill = &self.attributes.fill;
+        let (pattern, ink) = match screen {
+            Screen::Solid => (None, ink),
+            Screen::Shade(percent) if self.frame.is_plot() => {
+                return Texture::Flat { ink, coverage: percent.min(100.0) / 100.0 };
+            }
+            Screen::Shade(percent) => return Texture::shade(ink, percent),
+            Screen::CrossHatch(number) => (Pattern::cross_hatch(number), ink),
+            Screen::Downloaded(id) => (device.patterns.get(id).cloned(), ink),
+            Screen::Raster { index, in_current_pen } => {
+                let pattern = fill.rasters[index].clone().map(|mut image| {
+                    if image.samples != Samples::Mask {
+                        let palette = (0..256).map(|pen| device.palette.pen(pen)).collect();
+                        Arc::make_mut(&mut image).samples = Samples::Indexed { bits: 8, palette };
+                    }
+                    Pattern { image, resolution: Pattern::RESOLUTION }
+                });
+                let ink =
+                    if in_current_pen || pattern.is_none() { ink } else { device.palette.pen(1) };
+                (pattern, ink)
+            }
+        };
+        // A pattern turns with the axes, but keeps its size in a scaled picture frame.
+        let axis = |x, y| self.frame.to_page.transform_vector(Vector::new(x, y)).normalize();
+        let (right, down, corner) =
+            (axis(1.0, 0.0), axis(0.0, -1.0), self.frame.to_page.transform_point(fill.anchor));
+        let anchor = Transform::new(right.x, right.y, down.x, down.y, corner.x, corner.y);
+        pattern.map_or(Texture::solid(ink), |pattern| Texture::Pattern { pattern, ink, anchor })
+    }
+
+    fn ink_with(&self, screen: Screen, line: Line, device: &mut Device) -> Outcome<Ink> {
+        if matches!(screen, Screen::Downloaded(id) if device.patterns.get(id).is_none()) {
+            device.warn(WarningKind::Approximated, "FT", "no pattern has this ID; drawn solid");
+        }
+        self.ink(self.pen.number, line, device, |color, device| self.texture(screen, color, device))
+    }
+
+    /// For lines, which `SV` screens.
+    pub(super) fn screened_ink(&self, line: Line, device: &mut Device) -> Outcome<Ink> {
+        self.ink_with(self.attributes.fill.vector_screen, line, device)
+    }
+
+    /// For areas, with hatching taken as solid.
+    pub(super) fn area_ink(&self, line: Line, device: &mut Device) -> Outcome<Ink> {
+        let fill = &self.attributes.fill;
+        self.ink_with(if fill.is_hatching() { Screen::Solid } else { fill.screen }, line, device)
+    }
+
+    /// Fills `outline` with the current fill type.
+    pub(super) fn fill(
+        &mut self,
+        outline: PathRef<'_>,
+        rule: FillRule,
+        device: &mut Device,
+    ) -> Outcome {
+        self.warn_if_cut_off(outline, device);
+        if self.attributes.fill.is_hatching() && self.hatch(outline, rule, device)? {
+            return Ok(());
+        }
+        let ink = match self.inks.fill {
+            Some(ink) => ink,
+            None => self.area_ink(Line::round(1.0), device)?,
+        };
+        self.inks.fill = Some(ink);
+        device.fill(outline, &self.frame.to_page, rule, ink)
+    }
+
+    /// Hatches with the pen's own line. Returns false if the lines would touch, and so make a solid fill.
+    fn hatch(
+        &mut self,
+        outline: PathRef<'_>,
+        rule: FillRule,
+        device: &mut Device,
+    ) -> Outcome<bool> {
+        let (fill, span, scale) =
+            (&self.attributes.fill, self.scaling.span(), self.frame.pen_scale());
+        let ((spacing, angle), directions, anchor) =
+            (fill.hatches[fill.hatch_directions - 1], fill.hatch_directions, fill.anchor);
+        let spacing = match spacing {
+            Spacing::Default => span.length() / 100.0,
+            Spacing::PlotterUnits(units) => units,
+            Spacing::Share(share) => share * span.x.abs(),
+        };
+        let dashing = self.attributes.line_type.dashing(span.length(), scale);
+        if spacing * scale <= if dashing == Dashing::Solid { self.pen_width(device) } else { 1.0 } {
+            return Ok(false);
+        }
+        for quarter in 0..directions {
+            let hatch = Hatch { anchor, spacing, degrees: angle + 90.0 * quarter as f64 };
+            let (lines, places) = hatch.lines(outline, rule, device)?;
+            let Dashing::Fixed(lengths) = &dashing else {
+                self.stroke(lines.view(), 0.0, device)?;
+                continue;
+            };
+            // Dashes count from the anchor, with every other line shifted by half a pattern.
+            let period: f64 = lengths.iter().sum();
+            for (i, (row, distance)) in places.into_iter().enumerate() {
+                let line =
+                    PathRef { verbs: &lines.verbs[..2], points: &lines.points[2 * i..2 * i + 2] };
+                self.stroke(
+                    line,
+                    (distance * scale + row as f64 * period / 2.0).rem_euclid(period),
+                    device,
+                )?;
+            }
+        }
+        Ok(true)
+    }
+}

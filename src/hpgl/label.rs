@@ -1,0 +1,267 @@
+//! Laying labels out: `LB`, `CP`, the control codes, and the symbols of `SM`.
+
+use std::sync::Arc;
+
+use super::lettering::Cell;
+use super::{Lexer, Plotter, clamped};
+use crate::WarningKind;
+use crate::device::{Device, Fault, Outcome};
+use crate::display::{Glyph, Vector};
+use crate::font::FontKind;
+
+const BACKSPACE: u8 = 8;
+const VERTICAL_TAB: u8 = 11;
+const SHIFT_OUT: u8 = 14;
+const SHIFT_IN: u8 = 15;
+
+/// One character of a label.
+#[derive(Clone, Copy, PartialEq)]
+enum Character {
+    Control(u8),
+    Code(u16),
+    Unicode(char),
+}
+
+/// A glyph of one line, before `LO` has shifted the line.
+struct Placed {
+    glyph: Arc<Glyph>,
+    slot: usize,
+    from_pen: Vector,
+}
+
+impl Plotter {
+    /// `LB`.
+    pub(super) fn label(&mut self, lexer: &mut Lexer<'_>, device: &mut Device) -> Outcome {
+        let stored = self.buffer_label(lexer);
+        self.print_buffered_label(device)?;
+        stored
+    }
+
+    /// `BL`.
+    pub(super) fn buffer_label(&mut self, lexer: &mut Lexer<'_>) -> Outcome {
+        let lettering = &mut self.lettering;
+        let terminator = &[0, lettering.terminator][usize::from(!lettering.has_wide_characters)..];
+        let (text, is_terminated) = lexer.label(terminator, lettering.is_transparent);
+        lettering.buffer.clear();
+        lettering.buffer.extend(
+            text.iter()
+                .chain(terminator.iter().filter(|_| is_terminated && lettering.prints_terminator)),
+        );
+        match is_terminated {
+            true => Ok(()),
+            false => Err(Fault::Skipped(
+                WarningKind::CutShort,
+                "the label has no terminator; ended at the next semicolon or line end",
+            )),
+        }
+    }
+
+    /// `PB`: each part between carriage returns is placed as if it were a label of its own.
+    pub(super) fn print_buffered_label(&mut self, device: &mut Device) -> Outcome {
+        let characters = self.characters();
+        device.spend_marks(characters.len() as u64)?;
+        for (i, line) in
+            characters.split(|&character| character == Character::Control(b'\r')).enumerate()
+        {
+            if i > 0 {
+                self.pen.position = self.lettering.carriage_return;
+            }
+            if !line.is_empty() {
+                self.print_line(line, device)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn characters(&self) -> Vec<Character> {
+        let lettering = &self.lettering;
+        let of_code = |code: u16| match code {
+            0..32 if !lettering.is_transparent => Character::Control(code as u8),
+            _ => Character::Code(code),
+        };
+        let text = &lettering.buffer;
+        if lettering.has_wide_characters {
+            return text
+                .chunks_exact(2)
+                .map(|pair| of_code(u16::from_be_bytes([pair[0], pair[1]])))
+                .collect();
+        }
+        // Today's programs write UTF-8, and text in the old symbol sets is hardly ever valid as that.
+        match str::from_utf8(text) {
+            Ok(text) => text
+                .chars()
+                .map(|c| if c.is_ascii() { of_code(c as u16) } else { Character::Unicode(c) })
+                .collect(),
+            Err(_) => text.iter().map(|&byte| of_code(byte.into())).collect(),
+        }
+    }
+
+    /// How far the pen moves for a character that is `width` ems wide.
+    pub(super) fn advance(&self, cell: &Cell, width: f64) -> Vector {
+        let extra = self.lettering.extra_space.x;
+        let stacked = if cell.font.kind == FontKind::Stick { 0.96 } else { 0.9 };
+        match self.lettering.path {
+            _ if width == 0.0 => Vector::zero(),
+            0 => cell.right * (width + extra * cell.font.space),
+            1 => cell.up * -stacked * (1.0 + extra),
+            2 => cell.right * -(width + extra * cell.font.space),
+            _ => cell.up * stacked * (1.0 + extra),
+        }
+    }
+
+    /// A quarter turn clockwise from the text path, unless `DV` reversed it.
+    fn line_feed(&self, cell: &Cell) -> Vector {
+        let (lettering, line) = (&self.lettering, cell.up * cell.font.line_feed);
+        let feed = [-line, -cell.right, line, cell.right][lettering.path as usize]
+            * (1.0 + lettering.extra_space.y);
+        if lettering.feeds_in_reverse { -feed } else { feed }
+    }
+
+    fn glyph(&self, cell: &Cell, character: Character, device: &mut Device) -> Option<Arc<Glyph>> {
+        let glyph = match character {
+            Character::Code(code)
+                if cell.is_downloaded && self.lettering.downloaded.contains_key(&code) =>
+            {
+                self.lettering.downloaded.get(&code).cloned()
+            }
+            Character::Code(code) => cell.font.glyph(code).cloned(),
+            Character::Unicode(character) => cell.font.glyph_for(character),
+            Character::Control(_) => None,
+        };
+        if glyph.is_none() && !matches!(character, Character::Code(0..=32 | 127..=160 | 255)) {
+            device.warn(
+                WarningKind::InkLost,
+                "LB",
+                "the font has no glyph for a character; a space is left",
+            );
+        }
+        glyph
+    }
+
+    fn print_line(&mut self, line: &[Character], device: &mut Device) -> Outcome {
+        let mut cells: [Option<Cell>; 2] = [None, None];
+        let mut placed = Vec::with_capacity(line.len());
+        // How far the text path has led from the pen, the last step on it, and the line feeds.
+        let (mut along, mut step, mut fed) = (Vector::zero(), Vector::zero(), Vector::zero());
+        let (mut widest, mut largest): (f64, Option<(f64, usize)>) = (0.0, None);
+        for &character in line {
+            let slot = self.lettering.selected;
+            let cell = &*cells[slot].get_or_insert_with(|| self.cell(slot, device));
+            let space = self.advance(cell, cell.font.space);
+            match character {
+                Character::Control(code @ (SHIFT_OUT | SHIFT_IN)) => {
+                    self.lettering.selected = usize::from(code == SHIFT_OUT)
+                }
+                Character::Control(BACKSPACE) => {
+                    along -= if step == Vector::zero() { space } else { step }
+                }
+                Character::Control(b'\n') => fed += self.line_feed(cell),
+                Character::Control(VERTICAL_TAB) if self.is_hpgl1() => fed -= self.line_feed(cell),
+                Character::Control(b'\t') if self.is_hpgl1() => along -= space / 2.0,
+                Character::Control(b'\t') if space != Vector::zero() => {
+                    let column = (self.pen.position + along - self.lettering.carriage_return)
+                        .dot(space)
+                        / space.square_length();
+                    along += space * (8.0 - (column + 1e-6).rem_euclid(8.0) + 1e-6);
+                }
+                Character::Control(_) | Character::Code(127) if !self.lettering.is_transparent => {}
+                _ => {
+                    let glyph = self.glyph(cell, character, device);
+                    let width = glyph.as_ref().map_or(cell.font.space, |glyph| glyph.advance);
+                    step = self.advance(cell, width);
+                    // Leftwards and downwards, a character lies at the far end of its step.
+                    let from_pen = along
+                        + fed
+                        + if matches!(self.lettering.path, 1 | 2) { step } else { Vector::zero() };
+                    placed.extend(glyph.map(|glyph| Placed { glyph, slot, from_pen }));
+                    along += step;
+                    widest = widest.max((width - cell.gap()) * cell.right.length());
+                    largest = largest
+                        .filter(|&(size, _)| size >= cell.up.length())
+                        .or(Some((cell.up.length(), slot)));
+                }
+            }
+        }
+
+        let start = match largest.and_then(|(_, slot)| cells[slot].as_ref()) {
+            Some(cell) => self.pen.position + self.origin_shift(cell, along, step, widest),
+            None => self.pen.position,
+        };
+        self.pen.position += fed + if self.concatenates() { along } else { Vector::zero() };
+        self.lettering.carriage_return += fed;
+        for run in placed.chunk_by(|a, b| a.slot == b.slot) {
+            if let Some(cell) = &cells[run[0].slot] {
+                let mut glyphs: Vec<_> =
+                    run.iter().map(|placed| (&placed.glyph, start + placed.from_pen)).collect();
+                self.draw_glyphs(cell, &mut glyphs, device)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Where `LO` puts the pen in the box round a line: across and up, each 0, 1 or 2.
+    fn origin_in_box(&self) -> (i32, i32) {
+        let position = self.lettering.origin % 10 - 1;
+        (position / 3, position % 3)
+    }
+
+    /// Whether the next label goes on where this one ends: the pen must be at the line's start.
+    fn concatenates(&self) -> bool {
+        let (column, row) = self.origin_in_box();
+        [column == 0, row == 2, column == 2, row == 0][self.lettering.path as usize]
+    }
+
+    /// How far a line must move to lie round the pen as `LO` says. `along` is its whole advance,
+    /// and `step` that of its last character.
+    fn origin_shift(&self, cell: &Cell, along: Vector, step: Vector, widest: f64) -> Vector {
+        let (cap, gap) = (
+            cell.up * cell.font.cap_height,
+            cell.right * (cell.gap() + self.lettering.extra_space.x * cell.font.space),
+        );
+        let column_width = cell.right.normalize() * widest;
+        let (corner, width, height) = match self.lettering.path {
+            0 => (Vector::zero(), along - gap, cap),
+            1 => (along, column_width, step - along + cap),
+            2 => (along, -along - gap, cap),
+            _ => (Vector::zero(), column_width, along - step + cap),
+        };
+        let (column, row) = self.origin_in_box();
+        let mut shift = -corner - width * f64::from(column) / 2.0 - height * f64::from(row) / 2.0;
+        if (11..=19).contains(&self.lettering.origin) {
+            let offset = match cell.font.kind {
+                FontKind::Stick => Vector::new(cell.font.nominal_width, cell.font.cap_height) / 2.0,
+                _ => Vector::splat(0.25),
+            };
+            shift += cell.right * offset.x * f64::from(1 - column)
+                + cell.up * offset.y * f64::from(1 - row);
+        }
+        shift
+    }
+
+    /// `CP`: with no parameters, a carriage return and a line feed.
+    pub(super) fn character_plot(&mut self, values: &[f64], device: &mut Device) -> Outcome {
+        let cell = self.cell(self.lettering.selected, device);
+        let (from, spaces, lines) = match *values {
+            [] => (self.lettering.carriage_return, 0.0, -1.0),
+            [spaces, lines, ..] => (self.pen.position, clamped(spaces), clamped(lines)),
+            _ => return Err(Fault::MISSING),
+        };
+        let fed = self.line_feed(&cell) * -lines;
+        self.pen.position = from + fed + self.advance(&cell, cell.font.space) * spaces;
+        self.lettering.carriage_return += fed;
+        self.trace.dot = None;
+        Ok(())
+    }
+
+    /// The symbol of `SM`, centred on the pen.
+    pub(super) fn draw_symbol(&mut self, symbol: u8, device: &mut Device) -> Outcome {
+        self.finish_line(device)?;
+        let cell = self.cell(self.lettering.selected, device);
+        let Some(glyph) = self.glyph(&cell, Character::Code(symbol.into()), device) else {
+            return Ok(());
+        };
+        let center =
+            cell.matrix().transform_vector(glyph.bounds.unwrap_or_default().center().to_vector());
+        self.draw_glyphs(&cell, &mut [(&glyph, self.pen.position - center)], device)
+    }
+}

@@ -1,0 +1,303 @@
+//! Instructions and their parameters, as loosely as real files write them.
+
+use crate::device::{Fault, Outcome};
+
+pub(crate) const ESC: u8 = 0x1b;
+pub(super) const ETX: u8 = 0x03;
+
+/// A label whose terminator is further away than this has lost it.
+const MAX_LABEL_BYTES: usize = 1 << 15;
+
+/// Two capital letters.
+pub(super) type Mnemonic = [u8; 2];
+
+/// Those that draw or change how things are drawn.
+const DRAWING: &[u8] = b"AA AC AD AF AH AR AT BL BP BR BZ CA CF CI CP CR CS CT DF DI DL DR DT DV EA EP ER ES EW FI FN FP FR FT \
+    IN IP IR IW LA LB LM LO LT MC NP PA PB PC PD PE PG PM PR PS PU PW RA RF RO RR RT SA SB SC SD SI SL SM SP SR SS SV TD TL TR \
+    UC UL WG WU XT YT";
+
+/// Comments, questions, and those that steer only the hardware.
+const SILENT: &[u8] = b"AP AS BF CC CM CO CV DC DP EC FS GC GM GP IM KY MG MS MT NR OA OC OD OE OF OG OH OI OK OL OO OP OS OT \
+    OW PP PT QL RP SG ST VA VN VS WD";
+
+/// For each first letter, a bit for each second letter.
+const fn letter_pairs(list: &[u8]) -> [u32; 26] {
+    let (mut pairs, mut i) = ([0; 26], 0);
+    while i < list.len() {
+        pairs[(list[i] - b'A') as usize] |= 1 << (list[i + 1] - b'A');
+        i += 3;
+    }
+    pairs
+}
+
+fn is_among(pairs: &[u32; 26], [first, second]: Mnemonic) -> bool {
+    pairs[usize::from(first - b'A')] >> (second - b'A') & 1 == 1
+}
+
+pub(super) fn is_silent(mnemonic: Mnemonic) -> bool {
+    is_among(&const { letter_pairs(SILENT) }, mnemonic)
+}
+
+pub(super) fn is_known(mnemonic: Mnemonic) -> bool {
+    is_among(&const { letter_pairs(DRAWING) }, mnemonic) || is_silent(mnemonic)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Token {
+    Instruction(Mnemonic),
+    /// Bytes that belong to no instruction.
+    Junk,
+    /// A PCL escape, which is left unread, or the end of the input.
+    End,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Lexer<'a> {
+    pub bytes: &'a [u8],
+    pub position: usize,
+    /// Of the last token.
+    pub start: usize,
+}
+
+/// The first parameters of an instruction.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Parameters {
+    values: [f64; 8],
+    count: usize,
+}
+
+impl Parameters {
+    pub fn as_slice(&self) -> &[f64] {
+        &self.values[..self.count]
+    }
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(bytes: &'a [u8], position: usize) -> Self {
+        Self { bytes, position, start: position }
+    }
+
+    pub fn peek(&self) -> Option<u8> {
+        self.bytes.get(self.position).copied()
+    }
+
+    pub fn rest(&self) -> &'a [u8] {
+        &self.bytes[self.position..]
+    }
+
+    fn skip_while(&mut self, skip: impl Fn(u8) -> bool) {
+        self.position += self.rest().iter().take_while(|&&byte| skip(byte)).count();
+    }
+
+    pub fn mnemonic_at(&self, position: usize) -> Option<Mnemonic> {
+        let pair: Mnemonic = *self.bytes.get(position..)?.first_chunk()?;
+        pair.iter()
+            .all(u8::is_ascii_alphabetic)
+            .then(|| pair.map(|letter| letter.to_ascii_uppercase()))
+    }
+
+    #[inline]
+    pub fn next_token(&mut self) -> Token {
+        loop {
+            self.skip_while(|byte| {
+                (byte <= b' ' && byte != ESC) || matches!(byte, b';' | b',' | 0x7f | 0xff)
+            });
+            self.start = self.position;
+            let Some(byte) = self.peek() else { return Token::End };
+            if let Some(mnemonic) = self.mnemonic_at(self.position) {
+                // One stray letter must not put all the pairs after it out of step.
+                let is_stray = !is_known(mnemonic)
+                    && self.mnemonic_at(self.position + 1).is_some_and(is_known)
+                    && !self.mnemonic_at(self.position + 2).is_some_and(is_known);
+                if !is_stray {
+                    self.position += 2;
+                    return Token::Instruction(mnemonic);
+                }
+            } else if byte == ESC {
+                if self.skip_device_control() {
+                    continue;
+                }
+                return Token::End;
+            }
+            self.position += 1;
+            self.skip_while(|byte| !byte.is_ascii_alphabetic() && byte != ESC && byte != b'\n');
+            return Token::Junk;
+        }
+    }
+
+    /// `ESC . x`, with parameters up to a colon for some `x`, sets up the serial line.
+    fn skip_device_control(&mut self) -> bool {
+        let [ESC, b'.', command, ..] = *self.rest() else { return false };
+        self.position += 3;
+        if b"@HIMNPQST".contains(&command) {
+            self.skip_while(|byte| byte.is_ascii_digit() || byte == b';' || byte == b' ');
+            self.position += usize::from(self.peek() == Some(b':'));
+        }
+        true
+    }
+
+    /// The next parameter, if it is a number. It is always finite.
+    #[inline(always)]
+    pub fn number(&mut self) -> Option<f64> {
+        let bytes = self.bytes;
+        let mut at = self.position;
+        let mut byte = *bytes.get(at)?;
+        while matches!(byte, b',' | b' ' | b'\r' | b'\n' | b'\t' | 0) {
+            at += 1;
+            byte = *bytes.get(at)?;
+        }
+        let is_negative = byte == b'-';
+        let first = at + usize::from(is_negative);
+        let (mut end, mut whole) = (first, 0u64);
+        let after = loop {
+            match bytes.get(end) {
+                Some(&digit @ b'0'..=b'9') => {
+                    whole = whole.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'))
+                }
+                other => break other.copied(),
+            }
+            end += 1;
+        };
+        if (1..16).contains(&(end - first)) && !matches!(after, Some(b'.' | b'e' | b'E')) {
+            self.position = end;
+            return Some(if is_negative { -(whole as i64) } else { whole as i64 } as f64);
+        }
+        if matches!(byte, b'0'..=b'9' | b'+' | b'-' | b'.') { self.real_at(at) } else { None }
+    }
+
+    fn real_at(&mut self, start: usize) -> Option<f64> {
+        let bytes = self.bytes;
+        let digits_from =
+            |at: usize| at + bytes[at..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+        let after_sign = |at: usize| at + usize::from(matches!(bytes.get(at), Some(b'+' | b'-')));
+        // Some programs pad between the sign and the digits.
+        let first = after_sign(start)
+            + bytes[after_sign(start)..].iter().take(12).take_while(|&&byte| byte == b' ').count();
+        let mut end = digits_from(first);
+        if bytes.get(end) == Some(&b'.') {
+            end = digits_from(end + 1);
+        }
+        // No instruction is an E and a digit, so this can only be an exponent.
+        if matches!(bytes.get(end), Some(b'e' | b'E'))
+            && bytes.get(after_sign(end + 1)).is_some_and(u8::is_ascii_digit)
+        {
+            end = digits_from(after_sign(end + 1));
+        }
+        let magnitude = str::from_utf8(&bytes[first..end]).ok()?.parse::<f64>().ok()?.min(1e15);
+        self.position = end;
+        Some(if bytes[start] == b'-' { 0.0 - magnitude } else { magnitude })
+    }
+
+    /// Reads all the numbers of an instruction. Those that it cannot have are dropped.
+    pub fn parameters(&mut self) -> Parameters {
+        let mut parameters = Parameters { values: [0.0; 8], count: 0 };
+        while let Some(value) = self.number() {
+            if let Some(slot) = parameters.values.get_mut(parameters.count) {
+                *slot = value;
+                parameters.count += 1;
+            }
+        }
+        parameters
+    }
+
+    pub fn numbers(&mut self) -> Vec<f64> {
+        std::iter::from_fn(|| self.number()).collect()
+    }
+
+    /// The next `N` numbers, none, or a fault if there are only some.
+    #[inline(always)]
+    pub fn group<const N: usize>(&mut self) -> Outcome<Option<[f64; N]>> {
+        let Some(first) = self.number() else { return Ok(None) };
+        let mut group = [first; N];
+        for slot in &mut group[1..] {
+            let Some(value) = self.number() else { return Err(Fault::MISSING) };
+            *slot = value;
+        }
+        Ok(Some(group))
+    }
+
+    /// The one byte after `DT` or `SM`, unless it ends the instruction.
+    pub fn character(&mut self) -> Option<u8> {
+        let byte = self.peek().filter(|byte| ![b';', ESC, 0].contains(byte))?;
+        self.position += 1;
+        Some(byte)
+    }
+
+    /// The text between quotes, in which two quotes stand for one.
+    pub fn quoted(&mut self) -> Option<Vec<u8>> {
+        let blanks = self.rest().iter().take_while(|byte| b" ,".contains(byte)).count();
+        let mut rest = self.rest()[blanks..].strip_prefix(b"\"")?;
+        let mut text = Vec::new();
+        loop {
+            let end = memchr::memchr(b'"', &rest[..rest.len().min(MAX_LABEL_BYTES)])?;
+            text.extend(&rest[..end]);
+            rest = &rest[end + 1..];
+            match rest.strip_prefix(b"\"") {
+                Some(after) => rest = after,
+                None => break,
+            }
+            text.push(b'"');
+        }
+        self.position = self.bytes.len() - rest.len();
+        Some(text)
+    }
+
+    /// The text of `CO` or `MG`, which real files do not always quote.
+    pub fn comment(&mut self) -> Vec<u8> {
+        self.quoted().unwrap_or_else(|| self.up_to_end_of_instruction().to_vec())
+    }
+
+    fn up_to_end_of_instruction(&mut self) -> &'a [u8] {
+        let rest = self.rest();
+        let length =
+            rest.iter().take_while(|byte| ![b';', b'\r', b'\n', ESC].contains(byte)).count();
+        self.position += length;
+        &rest[..length]
+    }
+
+    /// The text of a label, and whether its terminator was there. Without one, the label ends where
+    /// any other instruction would, so that it does not swallow the rest of the drawing.
+    pub fn label(&mut self, terminator: &[u8], may_hold_escapes: bool) -> (&'a [u8], bool) {
+        let rest = self.rest();
+        let near = &rest[..rest.len().min(MAX_LABEL_BYTES)];
+        let end = match *terminator {
+            [byte] => memchr::memchr(byte, near),
+            _ => near.chunks(2).position(|pair| pair == terminator).map(|pairs| 2 * pairs),
+        };
+        let leaves_hpgl = |text: &[u8]| {
+            memchr::memchr_iter(ESC, text).any(|at| matches!(rest.get(at + 1), Some(b'%' | b'E')))
+        };
+        match end.filter(|&end| may_hold_escapes || !leaves_hpgl(&rest[..end])) {
+            Some(end) => {
+                self.position += end + terminator.len();
+                (&rest[..end], true)
+            }
+            None => (self.up_to_end_of_instruction(), false),
+        }
+    }
+
+    /// Passes over the parameters of an instruction without acting on them.
+    pub fn skip_parameters(&mut self, mnemonic: Mnemonic, label_terminator: u8) {
+        match &mnemonic {
+            b"LB" | b"BL" | b"WD" => drop(self.label(&[label_terminator], false)),
+            b"CO" | b"MG" => drop(self.comment()),
+            b"PE" => {
+                self.position +=
+                    memchr::memchr2(b';', ESC, self.rest()).unwrap_or(self.rest().len())
+            }
+            _ => {
+                if matches!(&mnemonic, b"DT" | b"SM") {
+                    self.character();
+                }
+                loop {
+                    self.skip_while(|byte| {
+                        matches!(byte, b'+'..=b'9' | b' ' | b'\r' | b'\n' | b'\t')
+                    });
+                    if self.peek() != Some(b'"') || self.quoted().is_none() {
+                        break;
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! The palette extension: `NP`, `PC`, `CR` and `MC`. A PCL job in black and white ignores the first three.
+
+use super::attributes::switch;
+use super::integer;
+use crate::device::{ColorRange, Device, Fault, Outcome, PrintModel};
+
+const MAX_PENS: usize = 1024;
+
+/// `NP`.
+pub(super) fn number_of_pens(values: &[f64], device: &mut Device) -> Outcome {
+    let pens = usize::try_from(values.first().map_or(8, |&pens| integer(pens)))
+        .ok()
+        .filter(|&pens| pens >= 2);
+    device.palette.resize(pens.ok_or(Fault::OUT_OF_RANGE)?.min(MAX_PENS));
+    Ok(())
+}
+
+/// `PC`: with no colour the pen gets its default, and with no pen all do.
+pub(super) fn pen_color(values: &[f64], device: &mut Device) -> Outcome {
+    let palette = &mut device.palette;
+    let color = match *values {
+        [] => {
+            palette.restore_pens();
+            return Ok(());
+        }
+        [_] => None,
+        [_, red, green, blue, ..] => Some(palette.range.color([red, green, blue])),
+        _ => return Err(Fault::MISSING),
+    };
+    let pen = usize::try_from(integer(values[0]))
+        .ok()
+        .filter(|&pen| pen < MAX_PENS)
+        .ok_or(Fault::OUT_OF_RANGE)?;
+    // Real files colour 256 pens without saying `NP` first.
+    if pen >= palette.colors().len() {
+        palette.resize(pen + 1);
+    }
+    palette.set(pen, color);
+    Ok(())
+}
+
+/// `CR`: it changes no colour that is already set.
+pub(super) fn color_range(values: &[f64], device: &mut Device) -> Outcome {
+    device.palette.range = match *values {
+        [] => ColorRange::BYTES,
+        [r0, r1, g0, g1, b0, b1, ..] if r0 != r1 && g0 != g1 && b0 != b1 => {
+            ColorRange([(r0, r1), (g0, g1), (b0, b1)])
+        }
+        _ => return Err(Fault::OUT_OF_RANGE),
+    };
+    Ok(())
+}
+
+/// `MC`: with merging on and no operation given, a plotter's inks mix.
+pub(super) fn merge_control(values: &[f64], is_plot: bool, device: &mut Device) -> Outcome {
+    const MIX_INKS: u8 = 168;
+    device.model.operation = match (switch(values, false)?, values.get(1)) {
+        (true, Some(&operation)) => {
+            u8::try_from(integer(operation)).map_err(|_| Fault::OUT_OF_RANGE)?
+        }
+        (true, None) if is_plot => MIX_INKS,
+        _ => PrintModel::REPLACE,
+    };
+    Ok(())
+}

@@ -1,0 +1,200 @@
+//! The polygon group: `PM`, `EP`, `FP`, and the rectangles and wedges that go through the buffer.
+
+use super::arc::turned;
+use super::{Mnemonic, Plotter, clamped};
+use crate::device::{Device, Fault, Outcome};
+use crate::display::{FillRule, Path, Point, Segment, Vector, Verb, in_range};
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Polygon {
+    /// Whether polygon mode is on.
+    pub is_open: bool,
+    outline: Path,
+    /// The verbs of the edges that were defined with the pen up. They bound a fill all the same.
+    hidden_edges: Vec<usize>,
+    /// The verb and the point that the unfinished subpolygon starts with.
+    subpolygon: Option<(usize, usize)>,
+    /// Where the pen was at `PM0`.
+    start: Point,
+}
+
+impl Polygon {
+    pub fn clear(&mut self) {
+        self.outline.clear();
+        self.hidden_edges.clear();
+        (self.is_open, self.subpolygon) = (false, None);
+    }
+
+    fn begin_subpolygon(&mut self, at: Point) {
+        self.subpolygon = Some((self.outline.verbs.len(), self.outline.points.len()));
+        self.outline.move_to(at);
+    }
+
+    #[inline]
+    pub fn add(&mut self, segment: Segment, to: Point, is_down: bool) {
+        if !is_down && self.has_come_round() {
+            self.close_subpolygon(true);
+        }
+        match (self.subpolygon, segment) {
+            (None, Segment::Line(_)) => return self.begin_subpolygon(to),
+            (None, _) => {
+                self.begin_subpolygon(self.outline.points.last().copied().unwrap_or(self.start))
+            }
+            (Some(_), _) => {}
+        }
+        if !is_down {
+            if segment == Segment::Line(self.outline.points[self.outline.points.len() - 1]) {
+                return;
+            }
+            self.hidden_edges.push(self.outline.verbs.len());
+        }
+        self.outline.push(segment);
+    }
+
+    /// Whether the subpolygon is a loop back to its start. Many programs move to that start after
+    /// `PM0`, or go on to the next loop without `PM1`; those moves enclose nothing, and are dropped.
+    fn has_come_round(&mut self) -> bool {
+        let Some((verb, point)) = self.subpolygon else { return false };
+        let points = &self.outline.points[point..];
+        let begins_with_move = self.hidden_edges.last() == Some(&(verb + 1))
+            && self.outline.verbs[verb + 1] == Verb::Line;
+        if begins_with_move && points.len() > 3 && points.last() == Some(&points[1]) {
+            self.hidden_edges.pop();
+            self.outline.verbs.remove(verb + 1);
+            self.outline.points.remove(point);
+        }
+        let points = &self.outline.points[point..];
+        points.len() > 2 && points.last() == points.first()
+    }
+
+    /// Returns where the subpolygon began, if there was one.
+    pub fn close_subpolygon(&mut self, is_down: bool) -> Option<Point> {
+        let has_come_round = self.has_come_round();
+        let (verb, point) = self.subpolygon.take()?;
+        let (first, last_verb) = (self.outline.points[point], self.outline.verbs.len() - 1);
+        if last_verb == verb {
+            self.outline.verbs.pop();
+            return self.outline.points.pop();
+        }
+        if has_come_round && self.outline.verbs[last_verb] == Verb::Line {
+            // The closing edge takes the place of the last line.
+            self.outline.verbs.pop();
+            self.outline.points.pop();
+        } else if !has_come_round && !is_down {
+            self.hidden_edges.push(last_verb + 1);
+        }
+        self.outline.close();
+        Some(first)
+    }
+
+    pub fn add_closed(&mut self, corners: &[Point]) {
+        self.outline.polygon(corners);
+    }
+
+    /// The edges that were defined with the pen down.
+    fn visible_edges(&self) -> Path {
+        let (mut edges, mut hidden) =
+            (Path::default(), self.hidden_edges.iter().copied().peekable());
+        let (mut first, mut last, mut is_whole, mut is_drawing) =
+            (Point::zero(), Point::zero(), true, false);
+        for (index, segment) in self.outline.view().segments().enumerate() {
+            let (segment, to) = match segment {
+                Segment::Move(to) => {
+                    (first, last, is_whole, is_drawing) = (to, to, true, false);
+                    continue;
+                }
+                Segment::Close => (if is_whole { segment } else { Segment::Line(first) }, first),
+                Segment::Line(to) | Segment::Quad(_, to) | Segment::Cubic(_, _, to) => {
+                    (segment, to)
+                }
+            };
+            if hidden.next_if_eq(&index).is_some() {
+                (is_whole, is_drawing) = (false, false);
+            } else {
+                if !std::mem::replace(&mut is_drawing, true) {
+                    edges.move_to(last);
+                }
+                edges.push(segment);
+            }
+            last = to;
+        }
+        edges
+    }
+}
+
+impl Plotter {
+    /// `PM`: the polygon starts at the pen, which comes back there at the end.
+    pub(super) fn polygon_mode(&mut self, values: &[f64], device: &mut Device) -> Outcome {
+        match values.first().copied().unwrap_or(0.0) {
+            0.0 => {
+                self.finish_line(device)?;
+                self.trace.dot = None;
+                self.polygon.clear();
+                (self.polygon.is_open, self.polygon.start) = (true, self.pen.position);
+                self.polygon.begin_subpolygon(self.pen.position);
+            }
+            1.0 | 2.0 if !self.polygon.is_open => {}
+            1.0 => {
+                self.pen.position =
+                    self.polygon.close_subpolygon(self.pen.is_down).unwrap_or(self.pen.position)
+            }
+            2.0 => {
+                self.polygon.close_subpolygon(self.pen.is_down);
+                self.polygon.is_open = false;
+                self.place_pen(self.polygon.start);
+            }
+            _ => return Err(Fault::OUT_OF_RANGE),
+        }
+        Ok(())
+    }
+
+    /// The rectangle from the pen to a corner, or the wedge round the pen, replaces the polygon
+    /// buffer, so that a later `EP` or `FP` uses it. The pen stays where it is.
+    pub(super) fn define_shape(
+        &mut self,
+        mnemonic: Mnemonic,
+        values: &[f64],
+        device: &mut Device,
+    ) -> Outcome {
+        let pen = self.pen.position;
+        let corners = match (&mnemonic, values) {
+            (b"EW" | b"WG", &[radius, start, sweep, ref chord @ ..]) => {
+                let (radius, sweep) =
+                    (turned(Vector::new(radius, 0.0), clamped(start)), sweep.clamp(-360.0, 360.0));
+                let mut corners = self.chords(pen, radius, sweep, chord.first(), device)?;
+                if sweep.abs() == 360.0 {
+                    corners.pop();
+                } else {
+                    corners.insert(0, pen);
+                }
+                corners
+            }
+            (b"EA" | b"ER" | b"RA" | b"RR", &[x, y, ..]) => {
+                let far = Some(self.locate(mnemonic[1] == b'R', x, y))
+                    .filter(|&far| in_range(far))
+                    .ok_or(Fault::OUT_OF_RANGE)?;
+                vec![pen, Point::new(far.x, pen.y), far, Point::new(pen.x, far.y)]
+            }
+            _ => return Err(Fault::MISSING),
+        };
+        self.trace.dot = None;
+        self.polygon.clear();
+        self.polygon.add_closed(&corners);
+        Ok(())
+    }
+
+    /// `EP`.
+    pub(super) fn edge_polygon(&mut self, device: &mut Device) -> Outcome {
+        let edges = self.polygon.visible_edges();
+        device.spend_marks(self.polygon.hidden_edges.len() as u64)?;
+        self.stroke(edges.view(), 0.0, device).map(drop)
+    }
+
+    /// `FP`.
+    pub(super) fn fill_polygon(&mut self, rule: FillRule, device: &mut Device) -> Outcome {
+        let outline = std::mem::take(&mut self.polygon.outline);
+        let outcome = self.fill(outline.view(), rule, device);
+        self.polygon.outline = outline;
+        outcome
+    }
+}

@@ -1,0 +1,151 @@
+//! The vector group's straight lines and curves: `PU`, `PD`, `PA`, `PR`, `BZ` and `BR`.
+
+use super::{Lexer, Plotter};
+use crate::device::{Device, Fault, Outcome};
+use crate::display::{Path, Point, Segment, in_range};
+
+/// The line that the pen has drawn since it went down. It becomes one item, so that it has joins.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Trace {
+    path: Path,
+    /// For each instruction that added to it: the first point that it added, and its offset.
+    offsets: Vec<(u32, usize)>,
+    /// The offset of a `PD` that nothing has moved on from yet. Lifting the pen leaves a dot.
+    pub dot: Option<usize>,
+}
+
+impl Plotter {
+    pub(super) fn pen_up(&mut self, lexer: &mut Lexer<'_>, device: &mut Device) -> Outcome {
+        self.lift_pen(device)?;
+        self.plot(self.pen.is_relative, lexer, device)
+    }
+
+    pub(super) fn pen_down(&mut self, lexer: &mut Lexer<'_>, device: &mut Device) -> Outcome {
+        if !self.pen.is_down && !self.polygon.is_open {
+            self.trace.dot = Some(device.offset);
+        }
+        self.pen.is_down = true;
+        self.plot(self.pen.is_relative, lexer, device)
+    }
+
+    /// `PA`, `PR`, and the points of `PU` and `PD`.
+    pub(super) fn plot(
+        &mut self,
+        is_relative: bool,
+        lexer: &mut Lexer<'_>,
+        device: &mut Device,
+    ) -> Outcome {
+        self.pen.is_relative = is_relative;
+        while let Some([x, y]) = lexer.group()? {
+            self.plot_point(self.locate(is_relative, x, y), device)?;
+        }
+        Ok(())
+    }
+
+    /// `BZ`, `BR`: all three points of a relative curve count from its start.
+    pub(super) fn bezier(
+        &mut self,
+        is_relative: bool,
+        lexer: &mut Lexer<'_>,
+        device: &mut Device,
+    ) -> Outcome {
+        while let Some([x1, y1, x2, y2, x, y]) = lexer.group()? {
+            let points = [(x1, y1), (x2, y2), (x, y)].map(|(x, y)| self.locate(is_relative, x, y));
+            if !points.into_iter().all(in_range) {
+                return Err(Fault::OUT_OF_RANGE);
+            }
+            self.travel(Segment::Cubic(points[0], points[1], points[2]), points[2], device.offset);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn locate(&self, is_relative: bool, x: f64, y: f64) -> Point {
+        if is_relative {
+            self.pen.position + self.scaling.vector(x, y)
+        } else {
+            self.scaling.point(x, y)
+        }
+    }
+
+    /// A point of a polyline, which gets the symbol of `SM`.
+    #[inline(always)]
+    pub(super) fn plot_point(&mut self, to: Point, device: &mut Device) -> Outcome {
+        self.move_pen(to, device.offset)?;
+        match self.lettering.symbol {
+            Some(symbol) if !self.polygon.is_open => self.draw_symbol(symbol, device),
+            _ => Ok(()),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn move_pen(&mut self, to: Point, offset: usize) -> Outcome {
+        if !in_range(to) {
+            return Err(Fault::OUT_OF_RANGE);
+        }
+        self.travel(Segment::Line(to), to, offset);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn travel(&mut self, segment: Segment, to: Point, offset: usize) {
+        let (from, trace) = (self.pen.position, &mut self.trace);
+        if self.polygon.is_open {
+            self.polygon.add(segment, to, self.pen.is_down);
+        } else if !self.pen.is_down {
+            self.attributes.line_type.residue = 0.0;
+        } else if segment != Segment::Line(from) {
+            if trace.path.is_empty() {
+                trace.path.move_to(from);
+                trace.dot = None;
+            }
+            if trace.offsets.last().is_none_or(|&(_, last)| last != offset) {
+                trace.offsets.push((trace.path.points.len() as u32, offset));
+            }
+            trace.path.push(segment);
+        } else if trace.path.is_empty() {
+            trace.dot = Some(offset);
+        }
+        self.pen.position = to;
+        self.lettering.carriage_return = to;
+    }
+
+    /// Moves the pen without drawing, up or down.
+    pub(super) fn place_pen(&mut self, to: Point) {
+        self.pen.position = to;
+        self.lettering.carriage_return = to;
+        self.trace.dot = None;
+    }
+
+    pub(super) fn lift_pen(&mut self, device: &mut Device) -> Outcome {
+        self.pen.is_down = false;
+        if let Some(offset) = self.trace.dot.take() {
+            self.trace.path.polyline(&[self.pen.position; 2]);
+            self.trace.offsets.push((1, offset));
+        }
+        self.finish_line(device)
+    }
+
+    /// Draws the trace, before anything changes how it would look.
+    #[inline]
+    pub(super) fn finish_line(&mut self, device: &mut Device) -> Outcome {
+        let Some(&(_, first_offset)) = self.trace.offsets.first() else { return Ok(()) };
+        let mut path = std::mem::take(&mut self.trace.path);
+        let offset = std::mem::replace(&mut device.offset, first_offset);
+        let first_point = device.page.paths.points.len();
+        let outcome = self.stroke(path.view(), self.attributes.line_type.residue, device);
+        if device.page.paths.points.len() == first_point + path.points.len() {
+            let later = self.trace.offsets[1..]
+                .iter()
+                .map(|&(point, offset)| (first_point as u32 + point, offset));
+            device.page.path_offsets.extend(later);
+        }
+        let outcome = outcome.map(|residue| self.attributes.line_type.residue = residue);
+        let outcome = device.settle(outcome, || "PD");
+        device.offset = offset;
+        path.clear();
+        self.trace.path = path;
+        self.trace.offsets.clear();
+        outcome
+    }
+}

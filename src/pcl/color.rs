@@ -1,0 +1,163 @@
+//! Colour modes, palettes and their stack, and the foreground.
+
+use rustc_hash::FxHashMap;
+
+use super::{Command, Printer};
+use crate::WarningKind;
+use crate::device::{ColorRange, Device, Fault, Outcome, Palette};
+
+/// Far more than a printer has memory for.
+const MAX_STACKED_PALETTES: usize = 4096;
+
+/// How raster data gives a pixel's colour.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Encoding {
+    /// One bit of the index from each of this many planes, the lowest first.
+    IndexedByPlane(u8),
+    /// This many bits of index, in one plane.
+    IndexedByPixel(u8),
+    /// A plane for each primary.
+    DirectByPlane,
+    /// A byte for each primary.
+    DirectByPixel,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct ColorMode {
+    pub encoding: Encoding,
+    /// Cyan, magenta and yellow in place of red, green and blue.
+    pub is_subtractive: bool,
+}
+
+impl Default for ColorMode {
+    fn default() -> Self {
+        Self { encoding: Encoding::IndexedByPlane(1), is_subtractive: false }
+    }
+}
+
+/// The active palette itself is the device's, because HP-GL/2 shares it.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Colors {
+    pub mode: ColorMode,
+    components: [f64; 3],
+    stack: Vec<(ColorMode, Palette)>,
+    stored: FxHashMap<u16, (ColorMode, Palette)>,
+    active_id: u16,
+    control_id: u16,
+}
+
+impl Colors {
+    /// `ESC*r#U`: its palettes are fixed. -4 is a DeskJet's, with a black plane first.
+    pub fn simple_color(&mut self, planes: i32, device: &mut Device) -> Outcome {
+        device.palette = match planes {
+            1 | -1 => Palette::black_and_white(),
+            3 | -3 | -4 => Palette::simple(planes.unsigned_abs() as u8, planes < 0),
+            _ => return Err(Fault::OUT_OF_RANGE),
+        };
+        self.mode = ColorMode {
+            encoding: Encoding::IndexedByPlane(planes.unsigned_abs() as u8),
+            is_subtractive: planes < 0,
+        };
+        Ok(())
+    }
+
+    /// `ESC*v#W`. The colorimetric spaces are read as RGB.
+    fn configure_image_data(&mut self, data: &[u8], device: &mut Device) -> Outcome {
+        const MALFORMED: Fault = Fault::Skipped(
+            WarningKind::Malformed,
+            "the image data's configuration is not valid; skipped",
+        );
+        let [space @ 0..=4, encoding, bits, _, _, _, ref references @ ..] = *data else {
+            return Err(MALFORMED);
+        };
+        let encoding = match (encoding, bits) {
+            (0, 0..=8) => Encoding::IndexedByPlane(bits.max(1)),
+            (1, 1 | 2 | 4 | 8) => Encoding::IndexedByPixel(bits),
+            (2, _) => Encoding::DirectByPlane,
+            (3, _) => Encoding::DirectByPixel,
+            _ => return Err(MALFORMED),
+        };
+        if space > 2 {
+            device.warn(
+                WarningKind::Approximated,
+                "ESC*v#W",
+                "Lab and luminance-chrominance colours are not supported; read as RGB",
+            );
+        }
+        self.mode = ColorMode { encoding, is_subtractive: space == 1 };
+        device.palette = Palette::primaries(if bits == 0 { 3 } else { bits.min(8) }, space == 1);
+        // The long form gives the values of white and of black.
+        let reference =
+            |i: usize| f64::from(i16::from_be_bytes([references[2 * i], references[2 * i + 1]]));
+        if space <= 1 && references.len() == 12 && (0..3).all(|i| reference(i) != reference(i + 3))
+        {
+            device.palette.range = ColorRange([0, 1, 2].map(|i| (reference(i + 3), reference(i))));
+        } else if space == 1 {
+            device.palette.range = ColorRange([(255.0, 0.0); 3]);
+        }
+        Ok(())
+    }
+
+    fn activate(
+        &mut self,
+        (mode, palette): (ColorMode, Palette),
+        device: &mut Device,
+    ) -> (ColorMode, Palette) {
+        (std::mem::replace(&mut self.mode, mode), std::mem::replace(&mut device.palette, palette))
+    }
+}
+
+impl Printer<'_> {
+    pub(super) fn color_command(&mut self, command: &Command<'_>, device: &mut Device) -> Outcome {
+        let (colors, id) = (&mut self.colors, command.id());
+        let default = || (ColorMode::default(), Palette::black_and_white());
+        match (&command.name, command.integer()) {
+            (b"*vW", _) => colors.configure_image_data(command.data, device)?,
+            (b"*vA" | b"*vB" | b"*vC", _) => {
+                colors.components[usize::from(command.name[2] - b'A')] = command.value
+            }
+            (b"*vI", _) => {
+                let color = device.palette.range.color(std::mem::take(&mut colors.components));
+                device.palette.set(id.into(), Some(color));
+            }
+            (b"*vS", _) => {
+                self.env.patterns.foreground =
+                    device.palette.colors()[usize::from(id) % device.palette.colors().len()]
+            }
+            (b"*pP", 0) if colors.stack.len() < MAX_STACKED_PALETTES => {
+                colors.stack.push((colors.mode, device.palette.clone()))
+            }
+            (b"*pP", 1) => drop(colors.stack.pop().map(|saved| colors.activate(saved, device))),
+            (b"&pI", _) => colors.control_id = id,
+            (b"&pS", _) => {
+                if let Some(chosen) = colors.stored.remove(&id) {
+                    let previous = colors.activate(chosen, device);
+                    colors.stored.insert(std::mem::replace(&mut colors.active_id, id), previous);
+                }
+            }
+            (b"&pC", 0) => {
+                (colors.stored, colors.active_id) = Default::default();
+                colors.activate(default(), device);
+            }
+            (b"&pC", 1) => colors.stack.clear(),
+            (b"&pC", 2) if colors.control_id == colors.active_id => {
+                drop(colors.activate(default(), device))
+            }
+            (b"&pC", 2) => drop(colors.stored.remove(&colors.control_id)),
+            (b"&pC", 6) if colors.control_id == colors.active_id => {}
+            (b"&pC", 6) => {
+                drop(colors.stored.insert(colors.control_id, (colors.mode, device.palette.clone())))
+            }
+            (b"*lW", 0) => {}
+            (b"*lW", _) => {
+                return Err(Fault::Skipped(
+                    WarningKind::Approximated,
+                    "colour lookup tables are not applied",
+                ));
+            }
+            (b"*pP" | b"&pC", _) => return Err(Fault::OUT_OF_RANGE),
+            _ => return Err(Fault::UNKNOWN),
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,113 @@
+//! The cursor, its stack and its units.
+
+use super::{Command, DECIPOINT, INCH, Printer};
+use crate::device::{Device, Fault, Outcome};
+use crate::display::Point;
+
+const STACK_DEPTH: usize = 20;
+
+/// The units to the inch that `ESC&u#D` can choose.
+const UNITS: [f64; 26] = [
+    96.0, 100.0, 120.0, 144.0, 150.0, 160.0, 180.0, 200.0, 225.0, 240.0, 288.0, 300.0, 360.0,
+    400.0, 450.0, 480.0, 600.0, 720.0, 800.0, 900.0, 1200.0, 1440.0, 1800.0, 2400.0, 3600.0,
+    7200.0,
+];
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Cursor {
+    /// Until something moves it, the cursor follows the margins and the line spacing.
+    pub position: Option<Point>,
+    /// What a backspace undoes in a proportional font.
+    pub last_advance: f64,
+    /// In print direction 0.
+    stack: Vec<Point>,
+}
+
+impl Printer<'_> {
+    pub(super) fn position(&self) -> Point {
+        self.cursor
+            .position
+            .unwrap_or_else(|| Point::new(self.env.format.margins.min.x, self.first_line()))
+    }
+
+    pub(super) fn first_line(&self) -> f64 {
+        self.env.format.margins.min.y
+            + if self.is_plot() { 0.0 } else { 0.75 * self.env.format.line }
+    }
+
+    /// The cursor never leaves the logical page. Moving right along the line extends an underline.
+    pub(super) fn move_to(&mut self, to: Point, device: &mut Device) -> Outcome {
+        let (from, corner) = (self.position(), self.page_size().to_vector().to_point());
+        let to = to.clamp(if self.is_plot() { -corner } else { Point::zero() }, corner);
+        if to.y != from.y || to.x < from.x {
+            self.finish_underline(device)?;
+        } else if self.env.text.underline.is_some() {
+            self.underline_start.get_or_insert(from);
+        }
+        self.cursor.position = Some(to);
+        Ok(())
+    }
+
+    /// Moves down, and on to the next page from the bottom of this one.
+    pub(super) fn feed(&mut self, distance: f64, device: &mut Device) -> Outcome {
+        let (at, format) = (self.position(), &self.env.format);
+        let bottom =
+            if format.skips_perforation { format.margins.max.y } else { self.page_size().height };
+        if at.y + distance <= bottom + 1e-6 {
+            return self.move_to(Point::new(at.x, at.y + distance), device);
+        }
+        let top = if format.skips_perforation { self.first_line() } else { 0.75 * format.line };
+        self.eject_if_marked(device)?;
+        self.cursor.position = Some(Point::new(at.x, top));
+        Ok(())
+    }
+
+    pub(super) fn cursor_command(&mut self, command: &Command<'_>, device: &mut Device) -> Outcome {
+        let (at, value, direction) = (self.position(), command.value, self.env.format.direction);
+        let (top, line, unit) =
+            (self.env.format.margins.min.y, self.env.format.line, self.env.unit);
+        let across =
+            |step: f64| Point::new(value * step + if command.is_signed { at.x } else { 0.0 }, at.y);
+        let down = |origin: f64, step: f64| {
+            Point::new(at.x, value * step + if command.is_signed { at.y } else { origin })
+        };
+        let to = match &command.name {
+            b"*pX" => across(unit),
+            b"*pY" => down(top, unit),
+            b"&aH" => across(DECIPOINT),
+            b"&aV" => down(top, DECIPOINT),
+            b"&aC" => across(self.column_width(device)),
+            b"&aR" => {
+                let (to, height) = (down(self.first_line(), line), self.page_size().height);
+                // Only a relative move by rows runs on to the next page.
+                if command.is_signed && to.y > height {
+                    self.eject_if_marked(device)?;
+                    Point::new(to.x, to.y - height)
+                } else {
+                    to
+                }
+            }
+            b"&fS" if command.integer() == 0 => {
+                if self.cursor.stack.len() < STACK_DEPTH {
+                    self.cursor.stack.push(self.sheet.turn(direction, 0).transform_point(at));
+                }
+                return Ok(());
+            }
+            b"&fS" if command.integer() == 1 => match self.cursor.stack.pop() {
+                Some(saved) => self.sheet.turn(0, direction).transform_point(saved),
+                None => return Ok(()),
+            },
+            b"&uD" => {
+                let error = |units: &f64| (units - value).abs() / units;
+                self.env.unit = INCH
+                    / UNITS
+                        .into_iter()
+                        .min_by(|a, b| error(a).total_cmp(&error(b)))
+                        .unwrap_or(300.0);
+                return Ok(());
+            }
+            _ => return Err(Fault::OUT_OF_RANGE),
+        };
+        self.move_to(to, device)
+    }
+}

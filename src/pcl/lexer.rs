@@ -1,0 +1,161 @@
+//! PCL's escape syntax: two-character escapes, and parameterised ones that combine and carry data.
+
+use crate::hpgl::ESC;
+
+/// One command of a sequence, such as the `300X` of `ESC*p300x400Y`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Command<'a> {
+    /// The parameterised character, the group character or a space, and the capital letter.
+    pub name: [u8; 3],
+    pub value: f64,
+    /// A sign makes a cursor move relative.
+    pub is_signed: bool,
+    pub data: &'a [u8],
+}
+
+impl Command<'_> {
+    pub fn integer(&self) -> i32 {
+        self.value as i32
+    }
+
+    /// The value as an ID or a count.
+    pub fn id(&self) -> u16 {
+        self.value.abs() as u16
+    }
+
+    pub fn is_exit_language(&self) -> bool {
+        &self.name == b"% X" && self.value == -12345.0
+    }
+
+    /// As the manual writes it.
+    pub fn spelling(&self) -> String {
+        let [parameterized, group, letter] = self.name.map(char::from);
+        format!("ESC{parameterized}{}#{letter}", group.to_string().trim())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Token<'a> {
+    /// Everything up to the next escape or form feed, or a form feed alone.
+    Text(&'a [u8]),
+    Escape(u8),
+    Command(Command<'a>),
+    /// An escape that breaks the syntax. Reading goes on at the byte that broke it.
+    Broken,
+    /// The input ends inside a sequence or its data.
+    CutShort,
+    End,
+}
+
+/// The longest piece of text, so that a long report is handed on page by page.
+const MAX_TEXT: usize = 4096;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Lexer<'a> {
+    pub bytes: &'a [u8],
+    pub position: usize,
+    /// Of the last token.
+    pub start: usize,
+    /// The first two characters of a sequence that a lower-case letter has left open.
+    open: Option<[u8; 2]>,
+}
+
+/// A place to go on reading from.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Bookmark {
+    pub position: usize,
+    open: Option<[u8; 2]>,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn resume(bytes: &'a [u8], at: Bookmark) -> Self {
+        Self { open: at.open, ..Self::new(bytes, at.position) }
+    }
+
+    pub fn bookmark(&self) -> Bookmark {
+        Bookmark { position: self.position, open: self.open }
+    }
+
+    pub fn new(bytes: &'a [u8], position: usize) -> Self {
+        Self { bytes, position, start: position, open: None }
+    }
+
+    pub fn rest(&self) -> &'a [u8] {
+        &self.bytes[self.position..]
+    }
+
+    /// Whether the next bytes go on with a combined sequence.
+    pub fn is_in_sequence(&self) -> bool {
+        self.open.is_some() && self.rest().first() != Some(&ESC)
+    }
+
+    pub fn next_token(&mut self) -> Token<'a> {
+        self.start = self.position;
+        let (rest, open) = (self.rest(), self.open.take());
+        match (rest, open) {
+            ([], _) => Token::End,
+            ([ESC, first @ b'!'..=b'/', group @ b'`'..=b'~', ..], _) => {
+                self.command([*first, *group], 3)
+            }
+            ([ESC, first @ b'!'..=b'/', ..], _) => self.command([*first, b' '], 2),
+            ([ESC, letter @ b'0'..=b'~', ..], _) => self.take(2, Token::Escape(*letter)),
+            ([ESC], _) => self.take(1, Token::CutShort),
+            ([ESC, ..], _) => self.take(1, Token::Broken),
+            ([b' '..=b'~', ..], Some(prefix)) => self.command(prefix, 0),
+            ([b'\x0c', ..], _) => self.take(1, Token::Text(&rest[..1])),
+            _ => {
+                let near = &rest[..rest.len().min(MAX_TEXT)];
+                let length = memchr::memchr2(ESC, b'\x0c', near).unwrap_or_else(|| {
+                    // A piece must not end inside a character of several bytes.
+                    let last_break = near
+                        .iter()
+                        .rposition(|&byte| byte <= b' ')
+                        .filter(|_| near.len() < rest.len());
+                    last_break.map_or(near.len(), |at| at + 1)
+                });
+                self.take(length, Token::Text(&rest[..length]))
+            }
+        }
+    }
+
+    fn take(&mut self, length: usize, token: Token<'a>) -> Token<'a> {
+        self.position += length;
+        token
+    }
+
+    fn command(&mut self, [first, group]: [u8; 2], mut at: usize) -> Token<'a> {
+        let rest = self.rest();
+        let (mut value, mut sign, mut decimal_place) = (0.0f64, None, None);
+        let letter = loop {
+            match (rest.get(at).copied(), decimal_place) {
+                (None, _) => return self.take(at, Token::CutShort),
+                (Some(digit @ b'0'..=b'9'), None) => {
+                    value = (value * 10.0 + f64::from(digit - b'0')).min(u32::MAX.into())
+                }
+                (Some(digit @ b'0'..=b'9'), Some(place)) => {
+                    value += f64::from(digit - b'0') / place;
+                    decimal_place = Some(place * 10.0);
+                }
+                (Some(b'.'), None) => decimal_place = Some(10.0),
+                (Some(byte @ (b'+' | b'-')), None) if value == 0.0 => sign = Some(byte),
+                (Some(b' '), _) if value == 0.0 => {}
+                (Some(letter @ (b'@'..=b'^' | b'`'..=b'~')), _) => break letter,
+                _ => return self.take(at, Token::Broken),
+            }
+            at += 1;
+        };
+        at += 1;
+        let name = [first, group, letter & !0x20];
+        let has_data = (name[2] == b'W' && !matches!(&name, b"&kW" | b"&lW"))
+            || matches!(&name, b"*bV" | b"&pX");
+        let Some(data) = rest[at..].get(..if has_data { value as usize } else { 0 }) else {
+            return self.take(rest.len(), Token::CutShort);
+        };
+        self.open = (letter >= b'`').then_some([first, group]);
+        let value = if sign == Some(b'-') { -value } else { value };
+        self.take(
+            at + data.len(),
+            Token::Command(Command { name, value, is_signed: sign.is_some(), data }),
+        )
+    }
+}

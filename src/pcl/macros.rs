@@ -1,0 +1,141 @@
+//! Macros. One is kept as the piece of the input that defined it, so what it draws keeps its offsets.
+
+use std::mem::{replace, take};
+
+use super::{Bookmark, Command, Environment, Lexer, Printer, Progress, Token};
+use crate::device::{Device, Fault, Outcome, Palette};
+use crate::{Limit, WarningKind};
+
+/// What carrying out any command costs, in bytes of expansion, beside its own length.
+const COMMAND_COST: u64 = 16;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Macro {
+    start: Bookmark,
+    end: usize,
+}
+
+impl Printer<'_> {
+    pub(super) fn macro_command(
+        &mut self,
+        command: &Command<'_>,
+        lexer: &mut Lexer<'_>,
+        device: &mut Device,
+    ) -> Outcome {
+        let id = self.env.macro_id;
+        match (command.name[2], command.integer()) {
+            (b'Y', _) => self.env.macro_id = command.value.abs() as u32,
+            (_, 2) => self.execute(id, device)?,
+            (_, 3) => self.call(id, device)?,
+            // A macro may run other macros, but not control them.
+            (_, 0..=10) if self.macro_depth > 0 => {}
+            (_, 0) => self.define(id, lexer)?,
+            (_, 1) => {}
+            (_, 4) => self.overlay = Some(id),
+            (_, 5) => self.overlay = None,
+            (_, 6) => self.macros.delete_all(),
+            (_, 7) => self.macros.delete_temporary(),
+            (_, 8) => drop(self.macros.delete(id)),
+            (_, control @ (9 | 10)) => self.macros.set_permanent(id, control == 10),
+            _ => return Err(Fault::OUT_OF_RANGE),
+        }
+        Ok(())
+    }
+
+    fn define(&mut self, id: u32, lexer: &mut Lexer<'_>) -> Outcome {
+        const UNFINISHED: Fault = Fault::Skipped(
+            WarningKind::CutShort,
+            "the macro's definition never ends; what it holds is not drawn",
+        );
+        let start = lexer.bookmark();
+        loop {
+            match lexer.next_token() {
+                Token::Command(Command { name: [b'&', b'f', b'X'], value: 1.0, .. }) => break,
+                Token::Command(command) if !command.is_exit_language() => continue,
+                Token::Command(_) | Token::Escape(b'E') | Token::End => {
+                    lexer.position = lexer.start
+                }
+                _ => continue,
+            }
+            return Err(UNFINISHED);
+        }
+        self.macros.define(id, Macro { start, end: lexer.start });
+        Ok(())
+    }
+
+    /// What the macro changes stays changed.
+    fn execute(&mut self, id: u32, device: &mut Device) -> Outcome {
+        const NO_SUCH_MACRO: Fault = Fault::Skipped(
+            WarningKind::InkLost,
+            "no macro has this ID, so it was stored elsewhere; left out",
+        );
+        let (Macro { start, end }, input) =
+            (*self.macros.get(id).ok_or(NO_SUCH_MACRO)?, self.input.clone());
+        let mut lexer = Lexer::resume(&input[..end], start);
+        device.budget.check(Limit::MacroDepth, self.macro_depth + 1, device.offset)?;
+        device.spend(Limit::MacroBytes, lexer.rest().len() as u64)?;
+        device.flush_strips()?;
+        let (offset, first_item, pages) =
+            (device.offset, device.page.items.len(), device.finished.len());
+        self.macro_depth += 1;
+        while self.step(&mut lexer, device)? == Progress::Going {
+            device.spend(Limit::MacroBytes, COMMAND_COST)?;
+        }
+        self.macro_depth -= 1;
+        device.offset = offset;
+        device.flush_strips()?;
+        let drawn = first_item..device.page.items.len();
+        if !drawn.is_empty() && device.finished.len() == pages {
+            // The outermost macro makes the form.
+            let forms = &mut device.page.forms;
+            forms.truncate(forms.partition_point(|form| form.start < first_item));
+            forms.push(drawn);
+        }
+        Ok(())
+    }
+
+    /// The environment is put back afterwards, but not the cursor.
+    fn call(&mut self, id: u32, device: &mut Device) -> Outcome {
+        let (env, model, orientation, paper) =
+            (self.env.clone(), device.model, self.sheet.orientation, self.sheet.paper_size());
+        self.execute(id, device)?;
+        self.end_raster(device)?;
+        self.finish_underline(device)?;
+        let turn = self.sheet.turn(self.env.format.direction, env.format.direction);
+        self.cursor.position = Some(turn.transform_point(self.position()));
+        let left = replace(&mut self.env, env);
+        device.model = model;
+        self.env.fonts.forget_selection();
+        if (orientation, paper) != (self.sheet.orientation, self.sheet.paper_size()) {
+            self.env.format = left.format;
+        }
+        if left.picture_frame != self.env.picture_frame {
+            self.plotter.set_picture_frame(self.picture_frame());
+        }
+        Ok(())
+    }
+
+    /// The overlay is the last thing on each page. It runs in the default environment, and leaves no trace in the job's.
+    pub(super) fn run_overlay(&mut self, device: &mut Device) -> Outcome {
+        let Some(id) = self.overlay else { return Ok(()) };
+        let env = replace(&mut self.env, Environment::new(self.machine, &self.panel, &self.sheet));
+        let plotter = self.new_plotter();
+        let plotter = replace(&mut self.plotter, plotter);
+        let saved = (
+            take(&mut self.cursor),
+            take(&mut self.colors),
+            take(&mut self.is_in_hpgl),
+            self.sheet.clone(),
+        );
+        let shared =
+            (take(&mut device.model), replace(&mut device.palette, Palette::black_and_white()));
+        self.is_in_overlay = true;
+        let outcome = self.call(id, device);
+        self.is_in_overlay = false;
+        (self.env, self.plotter) = (env, plotter);
+        (self.cursor, self.colors, self.is_in_hpgl, self.sheet) = saved;
+        (device.model, device.palette) = shared;
+        self.env.fonts.forget_selection();
+        device.settle(outcome, || "ESC&f4X")
+    }
+}

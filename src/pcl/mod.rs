@@ -1,0 +1,347 @@
+//! The PCL 5 interpreter. HP RTL is PCL's raster and colour on a plotter's sheet, so it runs here
+//! too, and so does a bare plot: one that begins in HP-GL and never leaves it.
+
+mod color;
+mod cursor;
+mod fonts;
+mod lexer;
+mod macros;
+mod page;
+mod paper;
+mod pattern;
+mod picture_frame;
+mod raster;
+mod text;
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use crate::WarningKind;
+use crate::device::{Device, Downloads, Fault, Outcome, Palette, PrintModel};
+use crate::display::{Point, UNITS_PER_INCH};
+use crate::font::FontRequest;
+use crate::hpgl::{Dialect, Likeness, Pause, Plotter};
+pub(crate) use lexer::{Bookmark, Command, Lexer, Token};
+pub(crate) use paper::Paper;
+pub(crate) use text::TextMode;
+
+/// PCL's own measure, in which every unit that a job can choose is whole.
+const INCH: f64 = 7200.0;
+const DOT: f64 = INCH / 300.0;
+const DECIPOINT: f64 = INCH / 720.0;
+const TO_PLOTTER_UNITS: f64 = UNITS_PER_INCH / INCH;
+
+/// The whole input, after any unpacking.
+pub(crate) type Input<'a> = Arc<Cow<'a, [u8]>>;
+
+/// What a reset goes back to: the control panel's settings, which PJL can change.
+#[derive(Clone, Debug)]
+pub(crate) struct Panel {
+    pub paper: Paper,
+    pub is_landscape: bool,
+    /// Dots to the inch.
+    pub resolution: f64,
+    pub lines_per_page: Option<f64>,
+    pub font: FontRequest,
+    pub text: text::TextMode,
+}
+
+impl Default for Panel {
+    fn default() -> Self {
+        let font = FontRequest { symbol_set: fonts::PC_8, ..FontRequest::PCL_DEFAULT };
+        Self {
+            paper: Paper::LETTER,
+            is_landscape: false,
+            resolution: 300.0,
+            lines_per_page: None,
+            font,
+            text: text::TextMode::default(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Machine {
+    Printer,
+    Plotter(Dialect),
+}
+
+/// All that a macro call puts back afterwards.
+#[derive(Clone, Debug)]
+struct Environment {
+    /// The PCL unit of `ESC&u#D`.
+    unit: f64,
+    format: page::Format,
+    fonts: fonts::Fonts,
+    text: text::TextMode,
+    patterns: pattern::Patterns,
+    raster: raster::Settings,
+    picture_frame: picture_frame::Settings,
+    macro_id: u32,
+}
+
+/// Where a job has got to.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Progress {
+    Going,
+    /// At a universal exit or at PJL, which are left unread, or at the end of the input.
+    Ended,
+}
+
+pub(crate) struct Printer<'a> {
+    /// Macros are pieces of it.
+    input: Input<'a>,
+    machine: Machine,
+    panel: Panel,
+    plotter: Plotter,
+    is_in_hpgl: bool,
+    sheet: page::Sheet,
+    env: Environment,
+    cursor: cursor::Cursor,
+    colors: color::Colors,
+    raster: Option<raster::Raster>,
+    /// Of the command that started that raster.
+    raster_offset: usize,
+    /// Where the underline that is being drawn began.
+    underline_start: Option<Point>,
+    macros: Downloads<macros::Macro>,
+    overlay: Option<u32>,
+    macro_depth: u64,
+    is_in_overlay: bool,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(input: Input<'a>) -> Self {
+        let (panel, sheet) =
+            (Panel::default(), page::Sheet::new(Machine::Printer, &Panel::default()));
+        Self {
+            input,
+            machine: Machine::Printer,
+            plotter: Plotter::new(Dialect::Hpgl2, None),
+            is_in_hpgl: false,
+            env: Environment::new(Machine::Printer, &panel, &sheet),
+            panel,
+            sheet,
+            cursor: cursor::Cursor::default(),
+            colors: color::Colors::default(),
+            raster: None,
+            raster_offset: 0,
+            underline_start: None,
+            macros: Downloads::default(),
+            overlay: None,
+            macro_depth: 0,
+            is_in_overlay: false,
+        }
+    }
+
+    /// Permanent fonts, patterns and macros live on from job to job.
+    pub fn begin_job(&mut self, machine: Machine, panel: Panel, device: &mut Device) -> Outcome {
+        (self.machine, self.panel) = (machine, panel);
+        self.reset(device)?;
+        self.is_in_hpgl = self.is_plot();
+        Ok(())
+    }
+
+    /// `ESC E`, which the end of a job implies.
+    pub fn reset(&mut self, device: &mut Device) -> Outcome {
+        self.eject_if_marked(device)?;
+        self.sheet = page::Sheet::new(self.machine, &self.panel);
+        self.env = Environment::new(self.machine, &self.panel, &self.sheet);
+        (self.cursor, self.colors, self.overlay, self.is_in_hpgl) = Default::default();
+        self.plotter = self.new_plotter();
+        self.macros.delete_temporary();
+        device.patterns.delete_temporary();
+        device.fonts.reset();
+        device.model = PrintModel::default();
+        device.palette = match self.machine {
+            Machine::Printer => Palette::black_and_white(),
+            Machine::Plotter(Dialect::Hpgl2) => Palette::pens(),
+            Machine::Plotter(_) => Palette::carousel(),
+        };
+        Ok(())
+    }
+
+    fn new_plotter(&self) -> Plotter {
+        match self.machine {
+            Machine::Printer => Plotter::new(Dialect::Hpgl2, Some(self.picture_frame())),
+            Machine::Plotter(dialect) => Plotter::new(dialect, None),
+        }
+    }
+
+    pub fn is_in_raster(&self) -> bool {
+        self.raster.is_some()
+    }
+
+    fn is_plot(&self) -> bool {
+        self.machine != Machine::Printer
+    }
+
+    /// Carries out the next command, or HP-GL up to the next escape or the end of its page.
+    pub fn step(&mut self, lexer: &mut Lexer<'_>, device: &mut Device) -> Outcome<Progress> {
+        if self.is_in_hpgl
+            && !lexer.is_in_sequence()
+            && self.plotter.run(lexer.bytes, &mut lexer.position, device)? == Pause::EndOfPage
+        {
+            self.eject_if_marked(device)?;
+            return Ok(Progress::Going);
+        }
+        let token = lexer.next_token();
+        device.offset = lexer.start;
+        let outcome = match token {
+            Token::End => return Ok(Progress::Ended),
+            Token::Command(command) if command.is_exit_language() => {
+                return Ok(Self::leave_unread(lexer));
+            }
+            Token::Text(text) if text.trim_ascii_start().starts_with(b"@PJL") => {
+                return Ok(Self::leave_unread(lexer));
+            }
+            Token::CutShort => Err(Fault::Skipped(
+                WarningKind::CutShort,
+                "the input ends in the middle of a command; drawn up to there",
+            )),
+            Token::Broken => {
+                Err(Fault::Skipped(WarningKind::Malformed, "a broken escape sequence; skipped"))
+            }
+            Token::Text(text) => self.text(text, lexer, device),
+            Token::Escape(letter) => self.escape(letter, lexer, device),
+            Token::Command(command) => self.command(&command, lexer, device),
+        };
+        device.settle(outcome, || match token {
+            Token::Command(command) => command.spelling(),
+            Token::Escape(letter) => format!("ESC {}", char::from(letter)),
+            _ => String::new(),
+        })?;
+        Ok(Progress::Going)
+    }
+
+    fn leave_unread(lexer: &mut Lexer<'_>) -> Progress {
+        lexer.position = lexer.start;
+        Progress::Ended
+    }
+
+    fn text(&mut self, text: &[u8], lexer: &mut Lexer<'_>, device: &mut Device) -> Outcome {
+        if text.iter().all(|&byte| byte == 0) {
+            return Ok(());
+        }
+        if self.raster.is_some()
+            && lexer.rest().starts_with(b"\x1b*b")
+            && !text.trim_ascii().is_empty()
+        {
+            let message = "stray bytes between raster rows, as after a conversion of line ends or character set; skipped, but rows may be wrong";
+            return Err(Fault::Skipped(WarningKind::Damaged, message));
+        }
+        self.end_raster(device)?;
+        if !self.is_plot() {
+            return self.print(text, device);
+        }
+        // RTL has no text, and a plotter goes back to HP-GL/2 after a reset.
+        if text == b"\x0c" {
+            self.eject_if_marked(device)?;
+        } else if Likeness::of(text).may_begin_plot() {
+            (lexer.position, self.is_in_hpgl) = (lexer.start, true);
+        } else if text.iter().any(u8::is_ascii_alphanumeric) {
+            return Err(Fault::Skipped(
+                WarningKind::InkLost,
+                "a plot cannot hold PCL text; left out, but --language pcl prints it",
+            ));
+        }
+        Ok(())
+    }
+
+    fn escape(&mut self, letter: u8, lexer: &mut Lexer<'_>, device: &mut Device) -> Outcome {
+        match letter {
+            b'E' if self.macro_depth == 0 => return self.reset(device),
+            // Self-test, and the end of display functions.
+            b'E' | b'z' | b'Z' => return Ok(()),
+            _ if self.is_in_hpgl || !b"9=Y".contains(&letter) => return Err(Fault::UNKNOWN),
+            _ => self.end_raster(device)?,
+        }
+        match letter {
+            b'9' => self.clear_margins(),
+            b'=' => self.feed(self.env.format.line / 2.0, device),
+            _ => self.display_functions(lexer, device),
+        }
+    }
+
+    fn command(
+        &mut self,
+        command: &Command<'_>,
+        lexer: &mut Lexer<'_>,
+        device: &mut Device,
+    ) -> Outcome {
+        let name = &command.name;
+        if is_for_hardware(name) {
+            return Ok(());
+        }
+        if self.is_in_hpgl && !matches!(name, b"% A" | b"% B" | b"&fY" | b"&fX") {
+            if !self.is_plot() {
+                return Err(Fault::Skipped(
+                    WarningKind::Malformed,
+                    "a PCL command inside HP-GL/2; skipped, as on a printer",
+                ));
+            }
+            self.is_in_hpgl = false;
+        }
+        if matches!(name, [b'*', b'b' | b'r' | b't', _]) {
+            return self.raster_command(command, device);
+        }
+        let handler = match name {
+            b"% A" | b"% B" | b"*cX" | b"*cY" | b"*cT" | b"*cK" | b"*cL" => {
+                Self::picture_frame_command
+            }
+            b"*pX" | b"*pY" | b"&aH" | b"&aV" | b"&aC" | b"&aR" | b"&fS" | b"&uD" => {
+                Self::cursor_command
+            }
+            [b'&', b'l', _] | b"&aL" | b"&aM" | b"&aP" | b"&aG" | b"&rF" | b"&fI" | b"&fJ" => {
+                Self::page_command
+            }
+            [b'(' | b')', ..] | b"*cD" | b"*cE" | b"*cF" | b"*cR" | b"*cS" | b"&kS" | b"&kH" => {
+                Self::font_command
+            }
+            b"&pX" | b"&dD" | b"&d@" | b"&kG" | b"&sC" | b"&tP" | b"&cT" => Self::text_command,
+            [b'*', b'c', _] | b"*pR" | b"*vT" | b"*vN" | b"*vO" | b"*lO" => Self::pattern_command,
+            [b'*', b'v', _] | [b'&', b'p', _] | b"*pP" | b"*lW" => Self::color_command,
+            b"&fY" | b"&fX" => {
+                self.end_raster(device)?;
+                return self.macro_command(command, lexer, device);
+            }
+            _ => return Err(Fault::UNKNOWN),
+        };
+        self.end_raster(device)?;
+        handler(self, command, device)
+    }
+}
+
+impl Environment {
+    fn new(machine: Machine, panel: &Panel, sheet: &page::Sheet) -> Self {
+        let is_plot = machine != Machine::Printer;
+        Self {
+            unit: if is_plot { INCH / panel.resolution } else { DOT },
+            format: page::Format::new(sheet, panel),
+            fonts: fonts::Fonts::new(panel.font),
+            text: panel.text,
+            patterns: pattern::Patterns::default(),
+            raster: raster::Settings::new(if is_plot { panel.resolution } else { 75.0 }),
+            picture_frame: picture_frame::Settings::default(),
+            macro_id: 0,
+        }
+    }
+}
+
+/// Copies, trays, media, print quality, halftoning and status: none changes what is on the page.
+fn is_for_hardware(name: &[u8; 3]) -> bool {
+    matches!(
+        name,
+        [b'&', b'l', b'X' | b'T' | b'G' | b'M' | b'W' | b'Y']
+            | [b'&', b'k', b'W' | b'V' | b'F' | b'E']
+            | [b'&', b'b', _]
+            | [b'*', b'o' | b's' | b'm' | b'i', _]
+            | [b'*', b't', b'J' | b'I' | b'K' | b'F']
+            | [b'*', b'b', b'B' | b'L']
+            | [b'(' | b')', b's', b'Q' | b'U']
+            | b"*rQ"
+            | b"*lR"
+            | b"&aN"
+            | b"&rX"
+    )
+}

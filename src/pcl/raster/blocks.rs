@@ -1,0 +1,126 @@
+//! The compression methods that send many rows at once: 4 (unencoded), 5 (adaptive) and 6 to 8 (CCITT).
+
+use hayro_ccitt::{DecodeSettings, Decoder, DecoderContext, EncodingMode};
+
+use super::picture::{MAX_PIXELS_IN_ROW, Raster};
+use crate::WarningKind;
+use crate::device::{Device, Fault, Outcome};
+
+const DAMAGED: Fault = Fault::Skipped(
+    WarningKind::Damaged,
+    "the block of raster data is damaged; the rest of it is skipped",
+);
+
+/// A block may begin with its width in pixels, as four bytes.
+fn split_width(data: &[u8]) -> Option<(u32, &[u8])> {
+    let (width, rest) = data.split_first_chunk()?;
+    Some((u32::from_be_bytes(*width), rest))
+        .filter(|(width, _)| (1..=MAX_PIXELS_IN_ROW as u32).contains(width))
+}
+
+impl Raster {
+    pub(super) fn unencoded_block(&mut self, data: &[u8], device: &mut Device) -> Outcome {
+        let (width, rows) = split_width(data).ok_or(DAMAGED)?;
+        let (planes, bits) = self.layout();
+        for (i, plane) in rows.chunks((width as usize * bits).div_ceil(8)).enumerate() {
+            self.plane(0, plane, device)?;
+            if (i + 1) % planes == 0 {
+                self.finish_row(device)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Each row says its own method and length, or stands for a count of empty or repeated rows.
+    pub(super) fn adaptive_block(&mut self, mut data: &[u8], device: &mut Device) -> Outcome {
+        while let [method, high, low, ref rest @ ..] = *data {
+            let count = usize::from(u16::from_be_bytes([high, low]));
+            data = rest;
+            match method {
+                0..=3 => {
+                    let (row, rest) = data.split_at(count.min(data.len()));
+                    self.plane(method.into(), row, device)?;
+                    self.finish_row(device)?;
+                    data = rest;
+                }
+                4 => self.skip_rows(count, device)?,
+                5 => self.repeat_seed(count, device)?,
+                _ => return Err(DAMAGED),
+            }
+        }
+        self.skip_rows(0, device)
+    }
+
+    pub(super) fn ccitt_block(
+        &mut self,
+        method: i32,
+        data: &[u8],
+        width: Option<u32>,
+        device: &mut Device,
+    ) -> Outcome {
+        let (columns, data) = split_width(data)
+            .or(width.map(|width| (width.min(MAX_PIXELS_IN_ROW as u32), data)))
+            .ok_or(DAMAGED)?;
+        let encoding = match method {
+            6 => EncodingMode::Group3_1D,
+            7 => EncodingMode::Group3_2D { k: 1 },
+            _ => EncodingMode::Group4,
+        };
+        // Every row takes at least a bit, and the decoder cannot be stopped: so it gets only as
+        // many rows as the budget would pay for.
+        let affordable = device.budget.allowed(crate::Limit::PagePixelBytes)
+            / u64::from(columns.div_ceil(8))
+            + 1;
+        let rows = affordable.min(8 * data.len() as u64).try_into().unwrap_or(u32::MAX);
+        let settings = DecodeSettings {
+            columns,
+            rows,
+            end_of_block: true,
+            end_of_line: false,
+            rows_are_byte_aligned: false,
+            encoding,
+            invert_black: false,
+        };
+        let mut sink =
+            FaxRows { raster: self, device, row: Vec::new(), pixels: 0, outcome: Ok(()) };
+        let decoded = hayro_ccitt::decode(data, &mut sink, &mut DecoderContext::new(settings));
+        sink.outcome?;
+        match decoded {
+            // The last byte's padding reads as the start of another row.
+            Ok(_) | Err(hayro_ccitt::DecodeError::UnexpectedEof) => Ok(()),
+            Err(_) => Err(DAMAGED),
+        }
+    }
+}
+
+struct FaxRows<'a> {
+    raster: &'a mut Raster,
+    device: &'a mut Device,
+    row: Vec<u8>,
+    pixels: usize,
+    outcome: Outcome,
+}
+
+impl Decoder for FaxRows<'_> {
+    fn push_pixel(&mut self, white: bool) {
+        self.row.resize(self.pixels / 8 + 1, 0);
+        self.row[self.pixels / 8] |= u8::from(!white) << (7 - self.pixels % 8);
+        self.pixels += 1;
+    }
+
+    fn push_pixel_chunk(&mut self, white: bool, chunk_count: u32) {
+        self.pixels += 8 * chunk_count as usize;
+        self.row.resize(self.pixels.div_ceil(8), if white { 0 } else { 0xff });
+    }
+
+    fn next_line(&mut self) {
+        if self.outcome.is_ok() {
+            self.outcome = self
+                .raster
+                .plane(0, &self.row, self.device)
+                .and_then(|()| self.raster.finish_row(self.device));
+        }
+        self.row.clear();
+        self.pixels = 0;
+    }
+}

@@ -1,0 +1,194 @@
+//! Raster graphics: the commands that set a raster up, start it, send its rows and end it.
+
+mod blocks;
+mod compression;
+mod picture;
+
+use super::{Command, DECIPOINT, DOT, INCH, Printer};
+use crate::device::{Device, Fault, Outcome, Source};
+use crate::display::{Point, Rect, Size, Vector};
+use picture::Area;
+pub(super) use picture::Raster;
+
+/// A printer takes the next of these above what it is asked for. A plotter takes any.
+const RESOLUTIONS: [f64; 7] = [75.0, 100.0, 150.0, 200.0, 300.0, 600.0, 1200.0];
+
+#[derive(Clone, Debug)]
+pub(super) struct Settings {
+    resolution: f64,
+    /// Presentation 0. Otherwise rows run across the paper, whatever the orientation.
+    follows_direction: bool,
+    width: Option<u32>,
+    height: Option<u32>,
+    /// What a scaled raster is to fill. Zero is not given.
+    destination: Size,
+    compression: i32,
+    pub left_margin: f64,
+}
+
+impl Settings {
+    pub fn new(resolution: f64) -> Self {
+        Self {
+            resolution,
+            follows_direction: false,
+            width: None,
+            height: None,
+            destination: Size::zero(),
+            compression: 0,
+            left_margin: 0.0,
+        }
+    }
+
+    /// With one side of the destination missing, or both, the pixels stay square.
+    fn scaled_pixel(&self, room: Option<Size>) -> Option<Size> {
+        let source = Vector::new(self.width?.into(), self.height?.into());
+        let given = self.destination.to_vector().component_div(source);
+        Some(match (given.x > 0.0, given.y > 0.0) {
+            (true, true) => given.to_size(),
+            (false, false) => Size::splat((room?.width / source.x).min(room?.height / source.y)),
+            _ => Size::splat(given.x.max(given.y)),
+        })
+        .filter(|pixel| pixel.width > 1e-3 && pixel.height > 1e-3)
+    }
+}
+
+impl Printer<'_> {
+    pub(super) fn raster_command(&mut self, command: &Command<'_>, device: &mut Device) -> Outcome {
+        let (value, is_plot) = (command.value.abs(), self.is_plot());
+        let settings = &mut self.env.raster;
+        match &command.name {
+            b"*bW" | b"*bV" => self.transfer(command, device)?,
+            b"*bM" => settings.compression = command.integer(),
+            b"*bY" => self
+                .raster
+                .as_mut()
+                .map_or(Ok(()), |raster| raster.skip_rows(value as usize, device))?,
+            b"*rB" => self.end_raster(device)?,
+            b"*rC" => {
+                self.end_raster(device)?;
+                (self.env.raster.compression, self.env.raster.left_margin) = (0, 0.0);
+            }
+            // These are locked from the start of a raster to its end.
+            b"*rA" | b"*rF" | b"*rS" | b"*rT" | b"*rU" | b"*tR" | b"*tH" | b"*tV"
+                if self.raster.is_some() => {}
+            b"*rA" => self.raster = Some(self.start_raster(Some(command.integer()), device)?),
+            b"*rF" => settings.follows_direction = command.integer() == 0,
+            b"*rS" => settings.width = Some(value as u32).filter(|&width| width > 0),
+            b"*rT" => settings.height = Some(value as u32).filter(|&height| height > 0),
+            b"*rU" => self.colors.simple_color(command.integer(), device)?,
+            b"*tR" if is_plot => settings.resolution = value.clamp(1.0, 9600.0),
+            b"*tR" => {
+                settings.resolution =
+                    RESOLUTIONS.into_iter().find(|&known| known >= value).unwrap_or(1200.0)
+            }
+            b"*tH" => settings.destination.width = value * DECIPOINT,
+            b"*tV" => settings.destination.height = value * DECIPOINT,
+            _ => return Err(Fault::UNKNOWN),
+        }
+        Ok(())
+    }
+
+    /// Bit 0 of `mode` starts at the cursor, and bit 1 scales. Rows that come unannounced keep the
+    /// last left margin.
+    fn start_raster(&mut self, mode: Option<i32>, device: &mut Device) -> Outcome<Raster> {
+        self.finish_underline(device)?;
+        let (text_direction, orientation) = (self.env.format.direction, self.sheet.orientation);
+        let direction = match self.env.raster.follows_direction {
+            true => text_direction,
+            false => ((orientation + text_direction) / 2 * 2 - orientation).rem_euclid(4),
+        };
+        let cursor = self.sheet.turn(text_direction, direction).transform_point(self.position());
+        let from_page = self.to_page(direction).inverse().unwrap_or_default();
+        let paper =
+            self.sheet.paper_size().map(|size| from_page.outer_transformed_box(&size.into()));
+        let settings = &mut self.env.raster;
+        settings.left_margin = match mode {
+            None => settings.left_margin,
+            Some(1 | 3) => cursor.x,
+            // Across a turned page, the logical page begins where no printer can print.
+            Some(_) => {
+                if direction == text_direction {
+                    0.0
+                } else {
+                    50.0 * DOT
+                }
+            }
+        };
+        let origin = Point::new(settings.left_margin, cursor.y);
+        let on_logical_page =
+            paper.map(|_| self.sheet.size(direction) - origin.to_vector().to_size());
+        let scaled = settings.scaled_pixel(on_logical_page).filter(|_| matches!(mode, Some(2 | 3)));
+        let pixel = scaled.unwrap_or(Size::splat(INCH / settings.resolution));
+        let room = paper.map(|paper| {
+            ((paper.max - origin).component_div(pixel.to_vector()) - Vector::splat(1e-6)).ceil()
+        });
+        let area = Area {
+            direction,
+            origin,
+            pixel,
+            width: settings.width.map(|width| width as usize),
+            height: settings.height.map(|height| height as usize),
+            room: room.map(|room| (room.x as usize, room.y as usize)),
+        };
+        self.raster_offset = device.offset;
+        Ok(Raster::new(area, self.colors.mode, &device.palette))
+    }
+
+    fn transfer(&mut self, command: &Command<'_>, device: &mut Device) -> Outcome {
+        if self.raster.is_none() {
+            self.raster = Some(self.start_raster(None, device)?);
+        }
+        let (Some(raster), Settings { compression, width, .. }) =
+            (&mut self.raster, &self.env.raster)
+        else {
+            return Ok(());
+        };
+        match *compression {
+            4 => raster.unencoded_block(command.data, device),
+            5 => raster.adaptive_block(command.data, device),
+            6..=8 => raster.ccitt_block(*compression, command.data, *width, device),
+            _ => {
+                let decoded = raster.plane(*compression, command.data, device);
+                if command.name[2] == b'W' {
+                    raster.finish_row(device)?;
+                }
+                decoded
+            }
+        }
+    }
+
+    /// Any command that has nothing to do with a raster ends it too. The cursor goes below it.
+    #[inline]
+    pub(super) fn end_raster(&mut self, device: &mut Device) -> Outcome {
+        if self.raster.is_none() { Ok(()) } else { self.draw_raster(device) }
+    }
+
+    fn draw_raster(&mut self, device: &mut Device) -> Outcome {
+        let Some(raster) = self.raster.take() else { return Ok(()) };
+        let Area { direction, origin, pixel, height, .. } = raster.area;
+        let below = origin
+            + Vector::new(
+                0.0,
+                height.filter(|_| raster.rows > 0).unwrap_or(raster.rows) as f64 * pixel.height,
+            );
+        self.cursor.position =
+            Some(self.sheet.turn(direction, self.env.format.direction).transform_point(below));
+        self.move_to(self.position(), device)?;
+
+        let offset = std::mem::replace(&mut device.offset, self.raster_offset);
+        let texture = self.texture(device);
+        let paints_white = !device.model.passes(Source::White, &texture).is_empty();
+        let placement = self
+            .to_page(direction)
+            .pre_translate(origin.to_vector())
+            .pre_scale(pixel.width, pixel.height);
+        let window: Option<Rect> = self.plotter.window_on_page().filter(|_| self.is_plot());
+        let drawn = match raster.finish(paints_white, device)? {
+            Some(image) => device.raster(image, &placement, &texture, window),
+            None => Ok(()),
+        };
+        let drawn = device.settle(drawn, || "ESC*b#W");
+        device.offset = offset;
+        drawn
+    }
+}

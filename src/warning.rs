@@ -1,0 +1,113 @@
+//! What was wrong with an input, and what was done about it.
+
+use std::fmt;
+
+use rustc_hash::FxHashMap;
+
+/// The sort of trouble that a [`Warning`] tells of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum WarningKind {
+    /// A command that replot does not know was skipped.
+    Unknown,
+    /// A command with missing or impossible parameters was skipped.
+    Malformed,
+    /// The input ends in the middle of something.
+    CutShort,
+    /// The input was changed on its way here, or has bytes that belong to nothing.
+    Damaged,
+    /// The input could be read in more than one way.
+    Ambiguous,
+    /// Something is drawn nearly, but not exactly, as the device would.
+    Approximated,
+    /// Something that the input draws does not show.
+    InkLost,
+    /// A few far points make the page much larger than the rest needs.
+    StrayPoints,
+}
+
+/// Trouble that did not stop the reading. All occurrences of the same trouble make one warning.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[non_exhaustive]
+pub struct Warning {
+    /// Its sort.
+    pub kind: WarningKind,
+    /// Where it first occurred, in bytes from the start of the input.
+    pub offset: usize,
+    /// The command, such as `PD` or `ESC*b#W`, or empty when no one command is at fault.
+    pub command: String,
+    /// What was wrong, and what was done about it. It holds no control characters.
+    pub message: String,
+    /// How often it occurred.
+    pub count: u64,
+}
+
+impl Warning {
+    pub(crate) fn new(kind: WarningKind, offset: usize, command: &str, message: &str) -> Self {
+        Self { kind, offset, command: printable(command), message: printable(message), count: 1 }
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "byte {}: ", self.offset)?;
+        if !self.command.is_empty() {
+            write!(f, "{}: ", self.command)?;
+        }
+        f.write_str(&self.message)?;
+        if self.count > 1 {
+            write!(f, " ({} times)", self.count)?;
+        }
+        Ok(())
+    }
+}
+
+/// Text from a file, made harmless to a terminal.
+pub(crate) fn printable(text: &str) -> String {
+    text.chars().map(|c| if c.is_control() { char::REPLACEMENT_CHARACTER } else { c }).collect()
+}
+
+/// Noise would otherwise give a line for every pair of letters.
+const MAX_DISTINCT_OF_A_KIND: usize = 30;
+
+#[derive(Debug, Default)]
+pub(crate) struct Warnings {
+    list: Vec<Warning>,
+    /// From the command and the message.
+    indices: FxHashMap<String, usize>,
+    distinct: FxHashMap<WarningKind, usize>,
+    key: String,
+}
+
+impl Warnings {
+    pub fn add(&mut self, kind: WarningKind, offset: usize, command: &str, message: &str) {
+        self.key.clear();
+        self.key.extend([command, ": ", message]);
+        if let Some(&index) = self.indices.get(&self.key) {
+            self.list[index].count += 1;
+            return;
+        }
+        let distinct = self.distinct.entry(kind).or_default();
+        if *distinct > MAX_DISTINCT_OF_A_KIND {
+            self.list
+                .iter_mut()
+                .rev()
+                .filter(|warning| warning.kind == kind)
+                .take(1)
+                .for_each(|rest| rest.count += 1);
+            return;
+        }
+        *distinct += 1;
+        self.indices.insert(self.key.clone(), self.list.len());
+        let message = match *distinct > MAX_DISTINCT_OF_A_KIND {
+            true => &format!("{message}; so were others of the kind, which are only counted"),
+            false => message,
+        };
+        self.list.push(Warning::new(kind, offset, command, message));
+    }
+
+    pub fn as_slice(&self) -> &[Warning] {
+        &self.list
+    }
+}
