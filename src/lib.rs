@@ -14,7 +14,9 @@
 //! ```
 
 mod device;
+mod diff;
 mod display;
+mod dump;
 mod encoding;
 mod error;
 mod font;
@@ -22,17 +24,25 @@ mod hpgl;
 mod job;
 mod layout;
 mod limits;
+mod mesh;
 mod pcl;
 mod pdf;
 mod svg;
+mod view;
 mod warning;
 mod write;
 
+pub use diff::{
+    Diff, DiffError, DiffOptions, Difference, DifferenceKind, Drawn, assert_same_drawing, diff,
+};
 pub use display::{Blend, FillRule, Page, Rgb};
+pub use dump::{DumpOptions, DumpWriter, dump};
 pub use error::Error;
 pub use job::{Job, Language, ReadOptions};
 pub use layout::{Layout, Paper, PenTable};
 pub use limits::Limit;
+pub use mesh::{Mesh, MeshOptions, MeshPart, Tessellator, Texture, write_ply};
 pub use pdf::{PdfOptions, PdfSource, PdfWriter};
 pub use svg::{SvgOptions, write_svg};
+pub use view::{Item, ItemKind};
 pub use warning::{Warning, WarningKind};

@@ -26,10 +26,14 @@ pub enum Limit {
     MacroBytes,
     /// Bytes of downloaded fonts held at one time.
     FontBytes,
+    /// Triangles in the meshes of one input.
+    Triangles,
+    /// Steps of comparing two inputs.
+    DiffSteps,
 }
 
 impl Limit {
-    const COUNT: usize = Self::FontBytes as usize + 1;
+    const COUNT: usize = Self::DiffSteps as usize + 1;
 
     /// What any input may use, what each of its bytes adds, and what is counted.
     fn terms(self) -> (f64, f64, &'static str) {
@@ -43,6 +47,8 @@ impl Limit {
             Self::MacroDepth => (16.0, 0.0, "nested macros"),
             Self::MacroBytes => (128e6, 200.0, "bytes of macro expansion"),
             Self::FontBytes => (64e6, 20.0, "bytes of downloaded fonts"),
+            Self::Triangles => (20e6, 0.0, "triangles"),
+            Self::DiffSteps => (300e6, 200.0, "steps of comparison"),
         }
     }
 }

@@ -12,6 +12,7 @@ use super::input::{self, is_standard};
 use super::messages::{count, name, say};
 use super::pages::Pages;
 use super::plan::{Plan, Task, numbered};
+use super::ply;
 use super::report::{PageSize, Record};
 use super::staged::{Staged, is_stream};
 
@@ -90,12 +91,11 @@ impl Converter<'_> {
         record: &mut Record,
     ) -> Result<(), String> {
         let mut job = Job::with_options(bytes, &self.read).map_err(|error| error.to_string())?;
-        let allowed = ((OUTPUT_LIMIT.0 + OUTPUT_LIMIT.1 * bytes.len() as f64)
-            * self.read.limit_factor) as u64;
-        let files =
-            self.stage(&mut job, source, output, &Meter { allowed, written: Cell::new(0) }, record);
-        (record.language, record.warnings, record.pages) =
-            (job.language(), job.warnings().to_vec(), record.sizes.len());
+        let growth = if self.plan.format == Format::Ply { ply::GROWTH } else { OUTPUT_LIMIT.1 };
+        let meter = Meter::new(growth * bytes.len() as f64, self.read.limit_factor);
+        let files = self.stage(&mut job, source, output, &meter, record);
+        record.warnings.splice(0..0, job.warnings().iter().cloned());
+        (record.language, record.pages) = (job.language(), record.sizes.len());
         let mut files = files?;
         if self.flags.messages.strict && !record.warnings.is_empty() {
             return Err(format!(
@@ -130,6 +130,7 @@ impl Converter<'_> {
         record: &mut Record,
     ) -> Result<Vec<(PathBuf, Option<Staged>)>, String> {
         let (mut pdf, mut files) = (None, Vec::<(PathBuf, Option<Staged>)>::new());
+        let mut meshes = ply::tessellator(meter.allowed);
         let failed = |error: io::Error| cannot_write(output, &error);
         let title =
             |job: &Job<'_>| self.flags.archive.title.clone().or(job.title().map(Into::into));
@@ -149,7 +150,7 @@ impl Converter<'_> {
                     PdfWriter::add_page(pdf, page).map_err(failed)?
                 }
                 (Format::Pdf, false, None) => {
-                    let file = self.create(output, meter).map_err(failed)?;
+                    let file = meter.create(output).map_err(failed)?;
                     pdf.insert(PdfWriter::new(file, self.pdf.clone()))
                         .add_page(page)
                         .map_err(failed)?;
@@ -167,8 +168,13 @@ impl Converter<'_> {
                         .map_err(failed)?;
                     let path =
                         if is_stream(output) { output.into() } else { numbered(output, number) };
-                    let mut file = self.create(&path, meter).map_err(failed)?;
-                    self.write_page(&page, title(job), &mut file).map_err(failed)?;
+                    let mut file = meter.create(&path).map_err(failed)?;
+                    if self.plan.format == Format::Ply {
+                        let mesh = meshes.mesh(&page).map_err(|error| error.to_string())?;
+                        ply::write(&mesh, &mut file, &mut record.warnings).map_err(failed)?;
+                    } else {
+                        self.write_page(&page, title(job), &mut file).map_err(failed)?;
+                    }
                     files.push((path, Some(file.file)));
                 }
             }
@@ -194,21 +200,10 @@ impl Converter<'_> {
         Ok(files)
     }
 
-    /// For the formats that hold one page.
     fn write_page(&self, page: &Page, title: Option<String>, out: impl Write) -> io::Result<()> {
         let mut options = SvgOptions::default();
         options.title = title;
         write_svg(page, out, &options)
-    }
-
-    fn create<'m>(&self, path: &Path, meter: &'m Meter) -> io::Result<Metered<'m>> {
-        let file = Staged::create(path).or_else(|error| match path.parent() {
-            Some(folder) if error.kind() == io::ErrorKind::NotFound => {
-                fs::create_dir_all(folder).and_then(|()| Staged::create(path))
-            }
-            _ => Err(error),
-        })?;
-        Ok(Metered { file, meter })
     }
 }
 
@@ -220,13 +215,30 @@ pub fn cannot_write(path: &Path, error: &io::Error) -> String {
 }
 
 /// Counts the bytes of all the outputs of one input.
-struct Meter {
+pub struct Meter {
     allowed: u64,
     written: Cell<u64>,
 }
 
-struct Metered<'m> {
-    file: Staged,
+impl Meter {
+    /// `earned` is what the input's size adds to the limit.
+    pub fn new(earned: f64, limit_factor: f64) -> Self {
+        Self { allowed: ((OUTPUT_LIMIT.0 + earned) * limit_factor) as u64, written: Cell::new(0) }
+    }
+
+    pub fn create(&self, path: &Path) -> io::Result<Metered<'_>> {
+        let file = Staged::create(path).or_else(|error| match path.parent() {
+            Some(folder) if error.kind() == io::ErrorKind::NotFound => {
+                fs::create_dir_all(folder).and_then(|()| Staged::create(path))
+            }
+            _ => Err(error),
+        })?;
+        Ok(Metered { file, meter: self })
+    }
+}
+
+pub struct Metered<'m> {
+    pub file: Staged,
     meter: &'m Meter,
 }
 

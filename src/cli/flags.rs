@@ -40,6 +40,7 @@ pub struct ConvertFlags {
 pub enum Format {
     Pdf,
     Svg,
+    Ply,
 }
 
 impl Format {
@@ -47,6 +48,7 @@ impl Format {
         match self {
             Self::Pdf => "pdf",
             Self::Svg => "svg",
+            Self::Ply => "ply",
         }
     }
 

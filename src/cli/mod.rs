@@ -2,11 +2,14 @@
 
 mod batch;
 mod convert;
+mod diff;
+mod dump;
 mod flags;
 mod input;
 mod messages;
 mod pages;
 mod plan;
+mod ply;
 mod report;
 mod staged;
 
@@ -44,6 +47,10 @@ struct Args {
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    /// Print what is drawn as stable text, one item a line
+    Dump(dump::DumpFlags),
+    /// Compare what two plots, jobs or dumps draw
+    Diff(diff::DiffFlags),
     /// Print the man page
     Man,
     /// Print completions for a shell
@@ -64,6 +71,8 @@ pub fn run() -> ExitCode {
     let args = Args::parse();
     let outcome = match args.command {
         None => batch::run(&args.convert),
+        Some(Command::Dump(flags)) => dump::run(&flags),
+        Some(Command::Diff(flags)) => diff::run(&flags),
         Some(Command::Man) => print(|out| clap_mangen::Man::new(Args::command()).render(out)),
         Some(Command::Completions { shell }) => print(|out| {
             // The generator panics when a write fails.

@@ -6,6 +6,7 @@ mod geometry;
 mod image;
 mod page;
 mod path;
+mod pixel_runs;
 mod style;
 mod text;
 
@@ -18,6 +19,7 @@ pub(crate) use geometry::*;
 pub(crate) use image::{Image, Samples, packed_sample};
 pub use path::FillRule;
 pub(crate) use path::{Path, PathRef, PathSpan, Segment, Verb};
+pub(crate) use pixel_runs::for_each_run;
 pub use style::{Blend, Rgb};
 pub(crate) use style::{Cap, Clip, Join, Line, Paint, Style};
 pub(crate) use text::{Glyph, GlyphShape, PlacedGlyph, Text};

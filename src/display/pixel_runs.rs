@@ -1,0 +1,52 @@
+//! A row of pixels as stretches of one colour.
+
+use std::ops::Range;
+
+use super::{Image, Rgb, Samples, packed_sample};
+
+/// Visits each longest stretch of a row that has one colour and is not transparent.
+pub(crate) fn for_each_run(image: &Image, row: &[u8], mut visit: impl FnMut(Range<u32>, Rgb)) {
+    let (width, bits) = (image.width as usize, image.samples.bits_per_pixel());
+    let (mut x, mut start, mut open) = (0, 0, None);
+    while x < width {
+        let color = image.pixel(row, x);
+        if color != open {
+            if let Some(ended) = open {
+                visit(start as u32..x as u32, ended);
+            }
+            (start, open) = (x, color);
+        }
+        x = if image.samples == Samples::Rgb { x + 1 } else { next_change(row, x, bits) };
+    }
+    if let Some(ended) = open {
+        visit(start as u32..image.width, ended);
+    }
+}
+
+/// The first sample after `x` with another value, or a place beyond the row.
+fn next_change(row: &[u8], x: usize, bits: usize) -> usize {
+    let repeated = (packed_sample(row, x, bits) * (255 / ((1 << bits) - 1))) as u8;
+    let mut at = x * bits / 8;
+    let mut differing = (row[at] ^ repeated) & (0xff >> (x * bits % 8));
+    while differing == 0 && at + 1 < row.len() {
+        at += 1;
+        differing = row[at] ^ repeated;
+    }
+    (at * 8 + differing.leading_zeros() as usize) >> bits.trailing_zeros()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn two_indices_of_one_colour_make_one_run() {
+        let palette = vec![Rgb::WHITE, Rgb::BLACK, Rgb::BLACK, Rgb(1, 2, 3)];
+        let samples = Samples::Indexed { bits: 2, palette };
+        let data = vec![0b00_01_10_10, 0b01_11_00_00];
+        let image = Image { width: 6, height: 1, samples, transparent: Some(Rgb::WHITE), data };
+        let mut runs = Vec::new();
+        for_each_run(&image, &image.data, |run, color| runs.push((run, color)));
+        assert_eq!(runs, [(1..5, Rgb::BLACK), (5..6, Rgb(1, 2, 3))]);
+    }
+}

@@ -1,0 +1,456 @@
+//! What `diff` takes for the same, what it does not, and how it says so.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use replot::{Diff, DiffError, DiffOptions, DifferenceKind, SvgOptions, assert_same_drawing};
+
+fn plot(body: &str) -> String {
+    format!("BP;IN;SP1;{body}PU;")
+}
+
+fn within(tolerance_mm: f64, before: impl AsRef<[u8]>, after: impl AsRef<[u8]>) -> Diff {
+    let mut options = DiffOptions::default();
+    options.tolerance_mm = tolerance_mm;
+    replot::diff(before, after, &options).unwrap()
+}
+
+fn diff(before: impl AsRef<[u8]>, after: impl AsRef<[u8]>) -> Diff {
+    within(0.025, before, after)
+}
+
+/// Both ways round, and with either side as a dump.
+#[track_caller]
+fn same(a: &str, b: &str) {
+    let (a, b) = (plot(a), plot(b));
+    assert_same_drawing(&a, &b);
+    assert_same_drawing(&b, &a);
+    assert_same_drawing(replot::dump(&a).unwrap(), &b);
+}
+
+#[track_caller]
+fn differs(a: &str, b: &str, summary: &str) {
+    let (a, b) = (plot(a), plot(b));
+    for found in [diff(&a, &b), diff(replot::dump(&a).unwrap(), &b)] {
+        let summaries: Vec<&str> =
+            found.differences.iter().map(|difference| difference.summary.as_str()).collect();
+        assert_eq!(summaries, [summary], "{found}");
+    }
+    assert_eq!(diff(&b, &a).count, 1);
+}
+
+const BEND: &str = "PU0,0;PD4000,0,4000,3000;";
+const SQUARE: &str = "PU0,0;PM0;PD900,0,900,900,0,900,0,0;PM2;";
+
+#[test]
+fn solid_lines_may_be_reversed_split_joined_and_drawn_twice() {
+    same(BEND, "PU4000,3000;PD4000,0,0,0;");
+    same(BEND, "PU4000,1000;PD4000,3000;PU0,0;PD1500,0;PU4000,1000;PD4000,0,1500,0;");
+    same(BEND, &BEND.repeat(2));
+    same("PU0,0;PD3000,1000;", "PU0,0;PD1000,333,2000,667,3000,1000;");
+    same("PU0,0;EA900,500;", "PU900,500;PD900,0,0,0,0,500,900,500;");
+    same("PU0,0;PD;BZ0,900,900,900,900,0;", "PU900,0;PD;BZ900,900,0,900,0,0;");
+}
+
+#[test]
+fn a_wide_line_may_be_split_only_where_it_is_straight() {
+    let wide = format!("PW3;{BEND}");
+    same(&wide, "PW3;PU0,0;PD1000,0;PU;PD4000,0,4000,3000;");
+    differs(&wide, "PW3;PU0,0;PD4000,0;PU4000,3000;PD4000,0;", "the join of a line was removed");
+    same("PW3;PU0,0;EA900,500;", "PW3;PU900,500;EA0,0;");
+}
+
+#[test]
+fn an_attribute_that_does_not_show_is_no_difference() {
+    same("PW3;LA2,4;PU0,0;PD900,0;", "PW3;LA2,5;PU0,0;PD900,0;");
+    same("PW3;LA1,1;PU0,0;EA900,900;", "PW3;LA1,4;PU0,0;EA900,900;");
+    same(BEND, &format!("IW-500,-500,9000,9000;{BEND}"));
+    same(BEND, &format!("PC2,0,0,0;SP2;{BEND}"));
+    same(&format!("{SQUARE}FP0;"), &format!("{SQUARE}FP1;"));
+    same("IW0,0,500,500;PU100,100;PD900,100,900,900;", "IW0,0,500,500;PU100,100;PD800,100;");
+}
+
+#[test]
+fn the_tolerance_is_a_distance() {
+    let line = |y: i32| plot(&format!("PU0,{y};PD4000,{y};"));
+    assert!(diff(line(0), line(1)).is_same());
+    assert_eq!(diff(line(0), line(2)).differences[0].summary, "a line moved by 0,0.05 mm");
+    assert!(!within(0.0, line(0), line(1)).is_same());
+    assert!(within(1.0, line(0), line(40)).is_same());
+    assert!(!within(1.0, line(0), line(41)).is_same());
+}
+
+#[test]
+fn each_attribute_of_a_line_counts() {
+    differs(BEND, &format!("SP2;{BEND}"), "a line changed its colour");
+    differs(&format!("PW0.25;{BEND}"), &format!("PW0.26;{BEND}"), "a line changed its width");
+    differs(BEND, &format!("LT2,4,1;{BEND}"), "a line changed its dashes");
+    differs(&format!("LT2,4,1;{BEND}"), &format!("LT2,5,1;{BEND}"), "a line changed its dashes");
+    differs(&format!("PW3;{BEND}"), &format!("PW3;LA1,2;{BEND}"), "a line changed its ends");
+    differs(&format!("PW3;{BEND}"), &format!("PW3;LA2,5;{BEND}"), "a line changed its joins");
+    differs(
+        "IW0,-99,500,99;PU99,0;PD900,0;",
+        "IW0,-99,600,99;PU99,0;PD900,0;",
+        "a line changed its clip",
+    );
+}
+
+#[test]
+fn a_dashed_line_may_be_reversed_only_if_its_dashes_stay() {
+    // Dashes and gaps of 2 mm: 10 mm ends with a whole dash, and 12 mm with a gap.
+    same("LT2,4,1;PU0,0;PD400,0;", "LT2,4,1;PU400,0;PD0,0;");
+    differs(
+        "LT2,4,1;PU0,0;PD480,0;",
+        "LT2,4,1;PU480,0;PD0,0;",
+        "a line has its dashes in other places",
+    );
+}
+
+#[test]
+fn a_moved_vertex_is_told_with_its_place_and_its_commands() {
+    let (before, after) =
+        ("IN;SP1;PU0,0;PD400,0;PD800,400;PD1200,0;", "IN;SP1;PU0,0;PD400,0,800,410,1200,0;");
+    let found = diff(before, after);
+    let expected = format!(
+        "page 1 at 20,10.125 mm: a line has a vertex moved by 0,0.25 mm\n  \
+         - byte {}: stroke #000000 width 0.35 through 10,0 20,10 30,0\n  \
+         + byte {}: stroke #000000 width 0.35 through 10,0 20,10.25 30,0\n\
+         1 difference",
+        before.find("PD800").unwrap(),
+        after.find("PD").unwrap(),
+    );
+    assert_eq!(found.to_string(), expected);
+}
+
+#[test]
+fn a_longer_line_and_a_loops_first_vertex_are_one_difference_each() {
+    differs("PU0,0;PD400,0;", "PU0,0;PD440,0;", "a line has a vertex moved by 1,0 mm");
+    let ring = |x: i32| format!("PU{x},0;PD400,0,600,200,600,400,400,600,200,600,0,400,{x},0;");
+    differs(&ring(0), &ring(-40), "a line has a vertex moved by -1,0 mm");
+}
+
+#[test]
+fn a_new_line_at_the_edge_is_one_difference() {
+    differs(BEND, &format!("{BEND}PU-9000,0;PD-9000,50;"), "a line was added");
+}
+
+#[test]
+fn one_missing_line_among_40_000_is_found() {
+    let lines: Vec<String> =
+        (0..40_000).map(|n| format!("PU{},{};PD;PR30,7;PA;", n % 200 * 50, n / 200 * 50)).collect();
+    let fewer: String = lines
+        .iter()
+        .enumerate()
+        .rev()
+        .filter(|&(n, _)| n != 20_100)
+        .map(|(_, line)| line.as_str())
+        .collect();
+    let found = diff(plot(&lines.concat()), plot(&fewer));
+    assert_eq!((found.count, found.differences[0].kind), (1, DifferenceKind::Removed));
+    let [x, y] = found.differences[0].place.unwrap();
+    assert!((x - 5015.0 / 40.0).abs() < 0.001 && (y - 5003.5 / 40.0).abs() < 0.001);
+}
+
+#[test]
+fn a_fill_is_its_area() {
+    same("PU0,0;RA900,900;", "PU900,900;PM0;PD900,400,900,0,0,0,0,900;PM2;FP;");
+    let holed =
+        "PU0,0;PM0;PD900,0,900,900,0,900,0,0;PM1;PU300,300;PD600,300,600,600,300,600,300,300;PM2;";
+    let keyhole =
+        "PU0,0;PM0;PD900,0,900,900,0,900,0,0,300,300,300,600,600,600,600,300,300,300,0,0;PM2;FP1;";
+    same(&format!("{holed}FP0;"), keyhole);
+    differs(&format!("{holed}FP0;"), &format!("{holed}FP1;"), "a fill changed its fill rule");
+    differs(&format!("{holed}FP0;"), "PU0,0;RA900,900;", "a fill changed its shape");
+    differs("FT10,20;PU0,0;RA900,900;", "FT10,50;PU0,0;RA900,900;", "a fill changed its colour");
+    differs("FT21,1;PU0,0;RA900,900;", "FT21,2;PU0,0;RA900,900;", "a fill changed its pattern");
+    differs("PU0,0;RA900,900;", "PU0,0;RA900,902;", "a fill has 2 vertices moved by up to 0.05 mm");
+}
+
+#[test]
+fn order_counts_only_where_other_colours_overlap() {
+    let swapped = |a: &str, b: &str| [format!("{a}{b}"), format!("{b}{a}")];
+    let (red, summary) =
+        ("SP2;PU0,0;RA900,900;", "two overlapping things changed places; on top is");
+    for above in [
+        "SP3;PU500,500;RA1500,1500;",
+        "SP3;PU300,300;RA400,400;",
+        "SP3;PU-500,400;PD2000,500;",
+        "SP3;PU99,99;LBA\x03",
+    ] {
+        let [a, b] = swapped(red, above);
+        differs(&a, &b, summary);
+    }
+    let [a, b] = swapped("SP2;PU0,0;PD900,900;", "SP3;PU0,900;PD900,0;");
+    differs(&a, &b, summary);
+    differs(&a, &format!("{a}SP2;PU0,0;PD900,900;"), summary);
+    same(&b, &format!("SP2;PU0,0;PD900,900;{b}"));
+    for beside in
+        ["SP3;PU900,0;RA1500,900;", "SP3;PU800,1200;PD1200,800;", "SP2;PU500,500;RA1500,1500;"]
+    {
+        let [a, b] = swapped(red, beside);
+        same(&a, &b);
+    }
+}
+
+#[test]
+fn a_label_is_its_letters_and_their_places() {
+    same("PU0,0;LBPUMP HOUSE\x03", "PU0,0;LBPU\x03LBMP \x03LBHOUSE \x03");
+    differs("PU0,0;LBPUMP HOUSE\x03", "PU0,0;LBPUMP HORSE\x03", "a label changed its words");
+    differs("PU0,0;LBPUMP\x03", "PU0,0;LBPUMPS\x03", "a label changed its words");
+    differs("PU0,0;LBPUMP\x03", "PU4000,0;LBPUMP\x03", "a label moved by 100,0 mm");
+    differs(
+        "SI0.3,0.4;PU0,0;LBPUMP\x03",
+        "SI0.3,0.5;PU0,0;LBPUMP\x03",
+        "a label changed its size or direction",
+    );
+}
+
+fn raster(mode: u8, rows: &[&[u8]]) -> Vec<u8> {
+    let mut job = format!("\x1bE\x1b*t100R\x1b*p300x300Y\x1b*r1A\x1b*b{mode}M").into_bytes();
+    for row in rows {
+        job.extend(format!("\x1b*b{}W", row.len()).bytes().chain(row.iter().copied()));
+    }
+    [job.as_slice(), b"\x1b*rC\x0c\x1bE"].concat()
+}
+
+#[test]
+fn an_image_is_its_pixels_in_any_compression() {
+    let plain = raster(0, &[&[0xaa; 4], &[0xaa, 0xaa, 0x0f, 0xaa]]);
+    assert_same_drawing(&plain, raster(1, &[&[3, 0xaa], &[1, 0xaa, 0, 0x0f, 0, 0xaa]]));
+    assert_same_drawing(&plain, raster(3, &[&[0x60, 0xaa, 0xaa, 0xaa, 0xaa], &[0x02, 0x0f]]));
+    for last in [0xa8, 0xab] {
+        let changed = raster(0, &[&[0xaa; 4], &[0xaa, 0xaa, 0x0f, last]]);
+        assert_eq!(diff(&plain, &changed).differences[0].summary, "an image differs in 1 pixel");
+        assert_eq!(diff(replot::dump(&plain).unwrap(), &changed).count, 1);
+    }
+}
+
+#[test]
+fn to_invert_twice_is_not_to_invert_once() {
+    let inverted = |times: usize| {
+        format!("\x1bE\x1b*l85O\x1b*p300x300Y{}\x0c", "\x1b*c300a300b0P".repeat(times))
+    };
+    assert_eq!(diff(inverted(1), inverted(2)).count, 1);
+}
+
+#[test]
+fn pages_and_paper_count() {
+    let kinds = |a: &str, b: &str| {
+        diff(a, b).differences.iter().map(|found| (found.kind, found.page)).collect::<Vec<_>>()
+    };
+    assert_eq!(kinds("\x1bEone\x0c", "\x1bEone\x0ctwo\x0cthree\x0c"), [(DifferenceKind::Pages, 2)]);
+    assert_eq!(kinds("\x1bEone\x0ctwo\x0c", "\x1bEone\x0ctoo\x0c"), [(DifferenceKind::Changed, 2)]);
+    assert_eq!(
+        kinds("\x1bE\x1b&l2Aone\x0c", "\x1bE\x1b&l3Aone\x0c")[0],
+        (DifferenceKind::Paper, 1)
+    );
+}
+
+#[test]
+fn the_overlay_has_grey_two_colours_and_a_ring() {
+    let mut options = DiffOptions::default();
+    options.overlay = true;
+    let (before, after) =
+        (plot(&format!("{BEND}PU9,900;PD9,950;")), plot(&format!("{BEND}PU0,2000;PD3000,2000;")));
+    let (number, page) = &replot::diff(before, after, &options).unwrap().overlay[0];
+    let strokes = page.items().filter(|item| item.kind() == replot::ItemKind::Stroke);
+    let colors: Vec<String> = strokes.map(|item| item.color().unwrap().to_string()).collect();
+    assert_eq!(
+        (*number, colors),
+        (1, ["#b0b0b0", "#b0b0b0", "#d55e00", "#0072b2", "#000000"].map(String::from).into())
+    );
+    let mut svg = Vec::new();
+    replot::write_svg(page, &mut svg, &SvgOptions::default()).unwrap();
+    roxmltree::Document::parse(str::from_utf8(&svg).unwrap()).unwrap();
+}
+
+#[test]
+fn trouble_names_its_side() {
+    let options = DiffOptions::default();
+    assert!(matches!(replot::diff("%PDF-1.7\n", plot(BEND), &options), Err(DiffError::Before(_))));
+    let error = replot::diff(plot(BEND), "replot dump 2\n", &options).unwrap_err().to_string();
+    assert_eq!(
+        error,
+        "the second drawing: this is a dump of version \"2\"; this replot reads version 1"
+    );
+}
+
+#[test]
+fn a_comparison_out_of_all_proportion_is_refused() {
+    let sheaf =
+        |shift: i32| (0..300).map(|n| format!("PU0,0;PD{},{shift};", 100 + n)).collect::<String>();
+    let mut options = DiffOptions::default();
+    options.read.limit_factor = 1e-5;
+    let dumps = [0, 90].map(|shift| replot::dump(plot(&sheaf(shift))).unwrap());
+    assert!(matches!(
+        replot::diff(&dumps[0], &dumps[1], &options),
+        Err(DiffError::PastLimit { page: 1, .. })
+    ));
+}
+
+#[test]
+#[should_panic(expected = "a line was removed")]
+fn the_assertion_prints_the_differences() {
+    assert_same_drawing(plot(&format!("{BEND}PU0,900;PD50,900;")), plot(BEND));
+}
+
+/// A line, or with `is_filled` a polygon, in whole plotter units.
+#[derive(Clone, Debug)]
+struct Figure {
+    pen: u8,
+    is_filled: bool,
+    points: Vec<(i32, i32)>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Spelling {
+    Absolute,
+    Relative,
+    Encoded,
+    UserUnits,
+    Backwards,
+    Halved,
+    Nudged,
+}
+
+fn encoded(value: i32) -> Vec<u8> {
+    let (mut rest, mut digits) = (2 * value.unsigned_abs() + u32::from(value < 0), Vec::new());
+    while rest >= 32 {
+        digits.push(63 + (rest % 32) as u8);
+        rest /= 32;
+    }
+    [digits, vec![95 + rest as u8]].concat()
+}
+
+impl Figure {
+    fn spelled(&self, spelling: Spelling) -> String {
+        let list = |points: &mut dyn Iterator<Item = (f64, f64)>| {
+            points.map(|(x, y)| format!("{x},{y}")).collect::<Vec<_>>().join(",")
+        };
+        let mut points: Vec<(f64, f64)> =
+            self.points.iter().map(|&(x, y)| (x.into(), y.into())).collect();
+        match spelling {
+            Spelling::Backwards => points.reverse(),
+            Spelling::UserUnits => {
+                points.iter_mut().for_each(|point| *point = (point.0 / 8.0, point.1 / 4.0))
+            }
+            Spelling::Nudged => points.iter_mut().step_by(2).for_each(|point| point.1 += 1.0),
+            _ => {}
+        }
+        let steps = || points.windows(2).map(|pair| (pair[1].0 - pair[0].0, pair[1].1 - pair[0].1));
+        let drawing = match spelling {
+            Spelling::Relative => format!("PR;PD{};PA;", list(&mut steps())),
+            Spelling::Encoded => {
+                let digits =
+                    steps().flat_map(|(x, y)| [encoded(x as i32), encoded(y as i32)].concat());
+                format!("PE7{};PA;", digits.map(char::from).collect::<String>())
+            }
+            Spelling::Halved => {
+                let lift = if self.is_filled { "" } else { "PU;" };
+                let half = |((x, y), (dx, dy)): (&(f64, f64), (f64, f64))| {
+                    format!(
+                        "PD{},{};{lift}PD{},{};{lift}",
+                        x + dx / 2.0,
+                        y + dy / 2.0,
+                        x + dx,
+                        y + dy
+                    )
+                };
+                points.iter().zip(steps()).map(half).collect()
+            }
+            _ => format!("PD{};", list(&mut points[1..].iter().copied())),
+        };
+        let scale = if matches!(spelling, Spelling::UserUnits) { "SC0,8,0,4,2;" } else { "SC;" };
+        let drawing = if self.is_filled { format!("PM0;{drawing}PM2;FP;") } else { drawing };
+        format!("SP{};{scale}PU{},{};{drawing}PU;", self.pen, points[0].0, points[0].1)
+    }
+}
+
+fn spell(figures: impl IntoIterator<Item = (Figure, Spelling)>) -> String {
+    plot(&figures.into_iter().fold("IP0,0,8000,8000;".to_owned(), |text, (figure, spelling)| {
+        text + &figure.spelled(spelling)
+    }))
+}
+
+fn plainly(figures: &[Figure]) -> String {
+    spell(figures.iter().map(|figure| (figure.clone(), Spelling::Absolute)))
+}
+
+fn spelling() -> impl Strategy<Value = Spelling> {
+    use Spelling::*;
+    prop::sample::select(vec![Absolute, Relative, Encoded, UserUnits, Backwards, Halved, Nudged])
+}
+
+/// They cross themselves and each other.
+fn tangle() -> impl Strategy<Value = Figure> {
+    (1..5u8, any::<bool>(), prop::collection::vec((-2000..2000, -2000..2000), 3..9))
+        .prop_map(|(pen, is_filled, points)| Figure { pen, is_filled, points })
+}
+
+/// Each has a row of its own and no steep edge, so every change to one shows.
+fn rows() -> impl Strategy<Value = Vec<Figure>> {
+    let row = (1..5u8, any::<bool>(), prop::collection::vec(100..200, 2..8));
+    prop::collection::vec(row, 1..8).prop_map(|rows| {
+        let figure = |(row, (pen, is_filled, heights)): (i32, (u8, bool, Vec<i32>))| {
+            let points = (1..)
+                .zip([0].into_iter().chain(heights).chain([0]))
+                .map(|(n, y)| (n * 300, row * 500 + y));
+            Figure { pen, is_filled, points: points.collect() }
+        };
+        (0..).zip(rows).map(figure).collect()
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn respelling_never_makes_a_difference(figures in prop::collection::vec((tangle(), spelling(), spelling()), 1..8)) {
+        let before = spell(figures.iter().map(|(figure, spelling, _)| (figure.clone(), *spelling)));
+        let after = spell(figures.iter().map(|(figure, _, spelling)| (figure.clone(), *spelling)));
+        let found = diff(&before, &after);
+        prop_assert!(found.is_same(), "{found}\n{before}\n{after}");
+    }
+
+    #[test]
+    fn figures_that_are_apart_may_come_in_any_order((figures, shuffled) in rows().prop_flat_map(|rows| (Just(rows.clone()), Just(rows).prop_shuffle()))) {
+        prop_assert!(diff(plainly(&figures), plainly(&shuffled)).is_same());
+    }
+
+    #[test]
+    fn a_change_beyond_the_tolerance_always_does(
+        figures in rows(),
+        which: [prop::sample::Index; 2],
+        change in 0..4,
+        step in prop_oneof![-50..-1, 2..50],
+        spelling in spelling().prop_filter("a nudge may undo the step", |spelling| !matches!(spelling, Spelling::Nudged)),
+    ) {
+        let (mut changed, row) = (figures.clone(), which[0].index(figures.len()));
+        match change {
+            0 => changed[row].pen += 1,
+            1 => changed[row].is_filled ^= true,
+            2 if figures.len() > 1 => drop(changed.remove(row)),
+            _ => which[1].get_mut(&mut changed[row].points).1 += step,
+        }
+        let found = diff(plainly(&figures), spell(changed.into_iter().map(|figure| (figure, spelling))));
+        prop_assert!(!found.is_same());
+        for difference in found.differences {
+            prop_assert_eq!((difference.place.unwrap()[1] * 40.0 + 100.0).div_euclid(500.0), row as f64);
+        }
+    }
+
+    #[test]
+    fn every_input_equals_its_own_dump(
+        figures in prop::collection::vec((tangle(), prop::sample::select(vec![
+            "LT3,2.7;", "LT-2;", "LT;", "PW1.3;LA1,2,2,1;", "PW0;", "FT3,90,33;", "FT21,5;", "FT10,30;", "IW-333,-777,1111,999;",
+            "RO90;", "DI3,1;LBa \"b\"\\\x03", "SD2,1,7,4148;SS;LBWave AV\x03", "CI333.3;", "PD;BR9,99,500,-70,301,3;PU;", "MC1,90;",
+        ])), 1..8),
+    ) {
+        let body: String = figures.iter().map(|(figure, extra)| figure.spelled(Spelling::Absolute) + extra).collect();
+        let input = plot(&format!("PU0,0;PD9,9;{body}"));
+        let found = within(0.0, replot::dump(&input).unwrap(), &input);
+        prop_assert!(found.is_same(), "{found}");
+        // With one more line, every mark has to be found on the other side.
+        let more = plot(&format!("PU0,0;PD9,9;PU-9000,0;PD-9000,99;PU9,9;{body}"));
+        prop_assert_eq!(within(0.0, replot::dump(&input).unwrap(), more).count, 1);
+    }
+}
