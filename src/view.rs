@@ -31,6 +31,13 @@ impl Page {
     pub fn items(&self) -> impl ExactSizeIterator<Item = Item<'_>> {
         self.items.iter().map(|item| Item { page: self, item })
     }
+
+    /// The names of the fonts that the input chose for this page, in alphabetical order.
+    pub fn fonts(&self) -> Vec<&str> {
+        let names: std::collections::BTreeSet<&str> =
+            self.glyphs.iter().map(|glyph| &*glyph.face).collect();
+        names.into_iter().collect()
+    }
 }
 
 impl Item<'_> {

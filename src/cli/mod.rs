@@ -5,6 +5,7 @@ mod convert;
 mod diff;
 mod dump;
 mod flags;
+mod info;
 mod input;
 mod messages;
 mod pages;
@@ -47,6 +48,8 @@ struct Args {
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    /// Tell what a file is: its language, pages, pens, fonts and warnings
+    Info(info::InfoFlags),
     /// Print what is drawn as stable text, one item a line
     Dump(dump::DumpFlags),
     /// Compare what two plots, jobs or dumps draw
@@ -73,6 +76,7 @@ pub fn run() -> ExitCode {
         None => batch::run(&args.convert),
         Some(Command::Dump(flags)) => dump::run(&flags),
         Some(Command::Diff(flags)) => diff::run(&flags),
+        Some(Command::Info(flags)) => info::run(&flags),
         Some(Command::Man) => print(|out| clap_mangen::Man::new(Args::command()).render(out)),
         Some(Command::Completions { shell }) => print(|out| {
             // The generator panics when a write fails.

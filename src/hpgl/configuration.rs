@@ -140,6 +140,11 @@ impl Scaling {
 }
 
 impl Plotter {
+    /// Stands in for an `SC` that was lost.
+    pub fn assume_scale(&mut self, extent: Point) -> Outcome {
+        self.scaling.scale(&[0.0, extent.x, 0.0, extent.y])
+    }
+
     /// `BP`: kind 1 is the plot's name. The other kinds steer the hardware.
     pub(super) fn begin_plot(&mut self, lexer: &mut Lexer<'_>, device: &mut Device) -> Outcome {
         loop {

@@ -226,6 +226,14 @@ impl Plotter {
             let turns = (0..4)
                 .find(|&turns| !is_raster || quarter_turns(turns).transform_vector(row).x > 0.5)
                 .unwrap_or(0);
+            // A driver that turns the axes and mirrors them has made a printer's coordinates, with Y
+            // down. That says nothing of the drawing, so it is shown as it lies on the declared sheet.
+            let is_mirrored = self.scaling.span().x * self.scaling.span().y < 0.0;
+            let turns = if is_mirrored && declared.is_some() && !is_raster {
+                self.frame.page_turns
+            } else {
+                turns
+            };
             device.eject(Sheet::Plot { declared, turns })?;
         }
         self.frame.update(false);

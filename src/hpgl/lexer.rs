@@ -109,6 +109,9 @@ impl<'a> Lexer<'a> {
                 let is_stray = !is_known(mnemonic)
                     && self.mnemonic_at(self.position + 1).is_some_and(is_known)
                     && !self.mnemonic_at(self.position + 2).is_some_and(is_known);
+                if !is_stray && !is_known(mnemonic) && self.skip_word() {
+                    return Token::Junk;
+                }
                 if !is_stray {
                     self.position += 2;
                     return Token::Instruction(mnemonic);
@@ -123,6 +126,20 @@ impl<'a> Lexer<'a> {
             self.skip_while(|byte| !byte.is_ascii_alphabetic() && byte != ESC && byte != b'\n');
             return Token::Junk;
         }
+    }
+
+    /// Two unknown instructions in a row are a word, and no later pair of its letters is meant as one,
+    /// unless a number follows that pair.
+    fn skip_word(&mut self) -> bool {
+        if self.mnemonic_at(self.position + 2).is_none_or(is_known) {
+            return false;
+        }
+        self.skip_while(|byte| byte.is_ascii_alphabetic());
+        let has_number = self.peek().is_some_and(|byte| byte.is_ascii_digit());
+        if has_number && self.mnemonic_at(self.position - 2).is_some_and(is_known) {
+            self.position -= 2;
+        }
+        true
     }
 
     /// `ESC . x`, with parameters up to a colon for some `x`, sets up the serial line.

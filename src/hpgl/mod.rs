@@ -28,7 +28,7 @@ use crate::display::{FillRule, Point};
 pub(crate) use frame::PictureFrame;
 pub(crate) use lexer::ESC;
 use lexer::{Lexer, Mnemonic, Token};
-pub(crate) use survey::{Likeness, find_plot_header, has_recoded_polyline, survey};
+pub(crate) use survey::{Likeness, find_plot_header, has_recoded_polyline, lost_scale, survey};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Dialect {

@@ -1,23 +1,33 @@
-//! The palette extension: `NP`, `PC`, `CR` and `MC`. A PCL job in black and white ignores the first three.
+//! The palette extension: `NP`, `PC`, `CR` and `MC`. In a black-and-white PCL job, `NP` and `PC` turn colour on.
 
 use super::attributes::switch;
 use super::integer;
-use crate::device::{ColorRange, Device, Fault, Outcome, PrintModel};
+use crate::device::{ColorRange, Device, Fault, Outcome, Palette, PrintModel};
 
 const MAX_PENS: usize = 1024;
+
+fn in_color(device: &mut Device) -> &mut Palette {
+    if !device.palette.has_color() {
+        let range = device.palette.range;
+        device.palette = Palette::pens();
+        device.palette.range = range;
+    }
+    &mut device.palette
+}
 
 /// `NP`.
 pub(super) fn number_of_pens(values: &[f64], device: &mut Device) -> Outcome {
     let pens = usize::try_from(values.first().map_or(8, |&pens| integer(pens)))
         .ok()
         .filter(|&pens| pens >= 2);
-    device.palette.resize(pens.ok_or(Fault::OUT_OF_RANGE)?.min(MAX_PENS));
+    let pens = pens.ok_or(Fault::OUT_OF_RANGE)?;
+    in_color(device).resize(pens.min(MAX_PENS));
     Ok(())
 }
 
 /// `PC`: with no colour the pen gets its default, and with no pen all do.
 pub(super) fn pen_color(values: &[f64], device: &mut Device) -> Outcome {
-    let palette = &mut device.palette;
+    let palette = if values.len() > 1 { in_color(device) } else { &mut device.palette };
     let color = match *values {
         [] => {
             palette.restore_pens();

@@ -1,6 +1,7 @@
 //! Looks over HP-GL without drawing it, to tell what it is.
 
 use super::lexer::{ESC, ETX, Lexer, Mnemonic, Token, is_known};
+use crate::display::Point;
 
 /// Calls `visit` with each token and the bytes that it spans, until it says stop or an escape
 /// comes. Returns where that was.
@@ -97,6 +98,8 @@ impl Likeness {
             let end = text.as_ptr().addr() - bytes.as_ptr().addr() + text.len();
             let Token::Instruction(mnemonic) = token else {
                 likeness.junk_bytes += text.trim_ascii().len();
+                likeness.strangers +=
+                    text.iter().take_while(|byte| byte.is_ascii_alphabetic()).count() / 2;
                 return true;
             };
             let numbers = text[2..]
@@ -152,4 +155,30 @@ pub(super) fn breaks_off(bytes: &[u8], start: usize) -> bool {
         && before.trim_ascii_end().ends_with(b";")
         && !last.contains(&b';')
         && last.last().is_some_and(|&byte| byte > b' ')
+}
+
+/// An instrument draws on its screen's grid, and says so with `SC` at the start. Where a capture
+/// missed that, the plot is a stamp under labels sized for a whole sheet. Returns the grid's extent.
+pub(crate) fn lost_scale(bytes: &[u8]) -> Option<Point> {
+    const LARGEST_SCREEN: f64 = 1100.0;
+    let (mut extent, mut points, mut labels, mut is_relative, mut is_lost) =
+        (Point::zero(), 0, 0, false, true);
+    scan(bytes, |token, text| {
+        let Token::Instruction(mnemonic) = token else { return true };
+        match &mnemonic {
+            b"IN" | b"DF" | b"SC" | b"IP" | b"SI" | b"PR" => is_lost = false,
+            b"SR" => is_relative = true,
+            b"LB" => labels += 1,
+            b"PA" | b"PD" | b"PU" => {
+                for pair in Lexer::new(text, 2).numbers().chunks_exact(2) {
+                    (extent, points) = (extent.max(Point::new(pair[0], pair[1])), points + 1);
+                }
+            }
+            _ => {}
+        }
+        is_lost &= extent.x.max(extent.y) < LARGEST_SCREEN;
+        is_lost
+    });
+    (is_lost && is_relative && labels >= 10 && points >= 200 && extent.x.min(extent.y) > 100.0)
+        .then_some(extent)
 }

@@ -60,6 +60,13 @@ pub(super) fn language_of(bytes: &[u8], entered: Option<&str>) -> Language {
     }
 }
 
+/// Whether what follows a job only fills up a block.
+pub(super) fn is_padding(rest: &[u8]) -> bool {
+    (128..HORIZON).contains(&rest.len())
+        && !rest.contains(&ESC)
+        && 50 * rest.iter().filter(|byte| byte.is_ascii_graphic()).count() < rest.len()
+}
+
 fn is_plot(bytes: &[u8]) -> bool {
     Likeness::of(head(bytes, SAMPLE)).is_plot()
 }

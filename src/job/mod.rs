@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use crate::device::{Device, Fault, Outcome};
 use crate::display::{Page, Shape, Sheet};
-use crate::hpgl::{Dialect, survey};
+use crate::hpgl::{Dialect, lost_scale, survey};
 use crate::limits::Budget;
 use crate::pcl::{Bookmark, Input, Lexer, Machine, Printer, Progress, TextMode};
 use crate::warning::Warnings;
@@ -204,7 +204,16 @@ impl<'a> Job<'a> {
         header.comment.into_iter().for_each(|comment| self.device.note_comment(comment));
         self.device.offset = header.end;
         let rest = &input[header.end..];
-        if rest.is_empty() {
+        if rest.is_empty()
+            || (self.is_wrapped && header.language.is_none() && classify::is_padding(rest))
+        {
+            if rest.iter().any(u8::is_ascii_graphic) {
+                self.device.warn(
+                    WarningKind::Damaged,
+                    "",
+                    "stray bytes in the padding after the last job; left out",
+                );
+            }
             self.state = State::Done;
             return Ok(());
         }
@@ -259,7 +268,16 @@ impl<'a> Job<'a> {
         };
         self.current = language;
         self.state = State::InJob(Lexer::new(input, header.end).bookmark());
-        self.printer.begin_job(machine, panel, &mut self.device)
+        self.printer.begin_job(machine, panel, &mut self.device)?;
+        if let Some(extent) = (language == Language::Hpgl1 && self.options.language.is_none())
+            .then(|| lost_scale(rest))
+            .flatten()
+        {
+            let message = "the plot's start, with its scale, seems to be missing; stretched to the sheet, unless --language hpgl1 is given";
+            self.device.warn(WarningKind::Ambiguous, "SC", message);
+            self.printer.plotter.assume_scale(extent)?;
+        }
+        Ok(())
     }
 
     fn end_job(&mut self, position: usize) -> Outcome {

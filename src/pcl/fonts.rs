@@ -72,6 +72,11 @@ impl Printer<'_> {
 
     pub(super) fn font_command(&mut self, command: &Command<'_>, device: &mut Device) -> Outcome {
         let Fonts { font_id, character_code, symbol_set_id, .. } = self.env.fonts;
+        // Every font header has zeros, and the first byte of its own length is one.
+        if &command.name == b")sW" && command.data.starts_with(b" ") && !command.data.contains(&0) {
+            let message = "binary data went through a text conversion that turned zeros into blanks; the font may be wrong";
+            device.warn(WarningKind::Damaged, &command.spelling(), message);
+        }
         let downloaded: Result<(), FontError> = match &command.name {
             b")sW" => device.fonts.define_font(font_id, command.data),
             b"(sW" => device.fonts.define_character(font_id, character_code, command.data),

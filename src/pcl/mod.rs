@@ -3,6 +3,7 @@
 
 mod color;
 mod cursor;
+mod engraver;
 mod fonts;
 mod lexer;
 mod macros;
@@ -93,7 +94,7 @@ pub(crate) struct Printer<'a> {
     input: Input<'a>,
     machine: Machine,
     panel: Panel,
-    plotter: Plotter,
+    pub plotter: Plotter,
     is_in_hpgl: bool,
     sheet: page::Sheet,
     env: Environment,
@@ -108,6 +109,7 @@ pub(crate) struct Printer<'a> {
     overlay: Option<u32>,
     macro_depth: u64,
     is_in_overlay: bool,
+    engraver: Option<engraver::Engraver>,
 }
 
 impl<'a> Printer<'a> {
@@ -131,6 +133,7 @@ impl<'a> Printer<'a> {
             overlay: None,
             macro_depth: 0,
             is_in_overlay: false,
+            engraver: None,
         }
     }
 
@@ -147,7 +150,8 @@ impl<'a> Printer<'a> {
         self.eject_if_marked(device)?;
         self.sheet = page::Sheet::new(self.machine, &self.panel);
         self.env = Environment::new(self.machine, &self.panel, &self.sheet);
-        (self.cursor, self.colors, self.overlay, self.is_in_hpgl) = Default::default();
+        (self.cursor, self.colors, self.overlay, self.is_in_hpgl, self.engraver) =
+            Default::default();
         self.plotter = self.new_plotter();
         self.macros.delete_temporary();
         device.patterns.delete_temporary();
@@ -282,6 +286,11 @@ impl<'a> Printer<'a> {
             }
             self.is_in_hpgl = false;
         }
+        if matches!(name, b"&yA" | b"&yP" | b"&zS")
+            || (self.engraver.is_some() && matches!(name, [b'&', b'y' | b'z', _] | b"*bA"))
+        {
+            return self.engraver_command(command, device);
+        }
         if matches!(name, [b'*', b'b' | b'r' | b't', _]) {
             return self.raster_command(command, device);
         }
@@ -321,7 +330,7 @@ impl Environment {
             fonts: fonts::Fonts::new(panel.font),
             text: panel.text,
             patterns: pattern::Patterns::default(),
-            raster: raster::Settings::new(if is_plot { panel.resolution } else { 75.0 }),
+            raster: raster::Settings::new(is_plot.then_some(panel.resolution)),
             picture_frame: picture_frame::Settings::default(),
             macro_id: 0,
         }

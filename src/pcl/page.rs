@@ -107,7 +107,7 @@ impl Printer<'_> {
     pub(super) fn eject_if_marked(&mut self, device: &mut Device) -> Outcome {
         self.end_raster(device)?;
         self.finish_underline(device)?;
-        if device.is_marked() || self.is_plot() {
+        if device.is_marked() || self.sheet.paper.is_none() {
             self.eject(device)?;
             self.cursor.position = None;
         }

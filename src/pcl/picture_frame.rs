@@ -24,6 +24,13 @@ impl Printer<'_> {
     pub(super) fn picture_frame(&self) -> PictureFrame {
         let (settings, page, to_page) =
             (self.env.picture_frame, self.sheet.size(0), self.to_page(0));
+        if self.engraver.is_some() {
+            let to_page = to_page
+                .pre_translate(Vector::new(0.0, INCH / 2.0))
+                .pre_scale(self.env.unit, self.env.unit);
+            let clip = self.sheet.paper_size().unwrap_or_default().into();
+            return PictureFrame { plot_size: page / self.env.unit, to_page, clip };
+        }
         let anchor = settings.anchor.unwrap_or(Point::new(0.0, INCH / 2.0));
         let size = or_default(settings.size, page - Size::new(0.0, INCH));
         let plot_size = or_default(settings.plot_size, size * TO_PLOTTER_UNITS);
@@ -49,6 +56,9 @@ impl Printer<'_> {
         match &command.name {
             b"% B" => {
                 self.finish_underline(device)?;
+                if self.engraver.is_some() {
+                    self.plotter.set_picture_frame(self.picture_frame());
+                }
                 // -1 asks for a plotter, which knows of no cursor.
                 if shares_position && value > 0.0 && !self.is_in_hpgl {
                     self.plotter.place_pen_on_page(to_page.transform_point(at));

@@ -5,6 +5,7 @@ mod compression;
 mod picture;
 
 use super::{Command, DECIPOINT, DOT, INCH, Printer};
+use crate::WarningKind;
 use crate::device::{Device, Fault, Outcome, Source};
 use crate::display::{Point, Rect, Size, Vector};
 use picture::Area;
@@ -15,7 +16,8 @@ const RESOLUTIONS: [f64; 7] = [75.0, 100.0, 150.0, 200.0, 300.0, 600.0, 1200.0];
 
 #[derive(Clone, Debug)]
 pub(super) struct Settings {
-    resolution: f64,
+    /// `None` until the job says.
+    resolution: Option<f64>,
     /// Presentation 0. Otherwise rows run across the paper, whatever the orientation.
     follows_direction: bool,
     width: Option<u32>,
@@ -27,7 +29,7 @@ pub(super) struct Settings {
 }
 
 impl Settings {
-    pub fn new(resolution: f64) -> Self {
+    pub fn new(resolution: Option<f64>) -> Self {
         Self {
             resolution,
             follows_direction: false,
@@ -37,6 +39,20 @@ impl Settings {
             compression: 0,
             left_margin: 0.0,
         }
+    }
+
+    /// A ThinkJet has no command for its resolution, but takes it from one of two widths. At a
+    /// LaserJet's default these would not fit the paper.
+    fn pixel(&self, device: &mut Device) -> Size {
+        let (None, Some(width @ (640 | 1280))) = (self.resolution, self.width) else {
+            return Size::splat(INCH / self.resolution.unwrap_or(RESOLUTIONS[0]));
+        };
+        device.warn(
+            WarningKind::Ambiguous,
+            "ESC*r#S",
+            "the raster has no resolution; drawn as on a ThinkJet, at 96 rows to the inch",
+        );
+        Size::new(640.0 / f64::from(width), 1.0) * INCH / 96.0
     }
 
     /// With one side of the destination missing, or both, the pixels stay square.
@@ -76,10 +92,10 @@ impl Printer<'_> {
             b"*rS" => settings.width = Some(value as u32).filter(|&width| width > 0),
             b"*rT" => settings.height = Some(value as u32).filter(|&height| height > 0),
             b"*rU" => self.colors.simple_color(command.integer(), device)?,
-            b"*tR" if is_plot => settings.resolution = value.clamp(1.0, 9600.0),
+            b"*tR" if is_plot => settings.resolution = Some(value.clamp(1.0, 9600.0)),
             b"*tR" => {
                 settings.resolution =
-                    RESOLUTIONS.into_iter().find(|&known| known >= value).unwrap_or(1200.0)
+                    RESOLUTIONS.into_iter().find(|&known| known >= value.min(1200.0))
             }
             b"*tH" => settings.destination.width = value * DECIPOINT,
             b"*tV" => settings.destination.height = value * DECIPOINT,
@@ -118,7 +134,7 @@ impl Printer<'_> {
         let on_logical_page =
             paper.map(|_| self.sheet.size(direction) - origin.to_vector().to_size());
         let scaled = settings.scaled_pixel(on_logical_page).filter(|_| matches!(mode, Some(2 | 3)));
-        let pixel = scaled.unwrap_or(Size::splat(INCH / settings.resolution));
+        let pixel = scaled.unwrap_or_else(|| settings.pixel(device));
         let room = paper.map(|paper| {
             ((paper.max - origin).component_div(pixel.to_vector()) - Vector::splat(1e-6)).ceil()
         });
@@ -149,6 +165,9 @@ impl Printer<'_> {
             6..=8 => raster.ccitt_block(*compression, command.data, *width, device),
             _ => {
                 let decoded = raster.plane(*compression, command.data, device);
+                if self.engraver.is_some_and(|engraver| engraver.row_is_reversed) {
+                    raster.reverse_row();
+                }
                 if command.name[2] == b'W' {
                     raster.finish_row(device)?;
                 }

@@ -126,6 +126,10 @@ impl Raster {
         device.spend(crate::Limit::PixelBytes, seed.len() as u64 / 8)
     }
 
+    pub(super) fn reverse_row(&mut self) {
+        self.seeds[0].reverse();
+    }
+
     pub(super) fn finish_row(&mut self, device: &mut Device) -> Outcome {
         self.seeds.iter_mut().skip(std::mem::take(&mut self.planes_sent)).for_each(Vec::clear);
         self.repeat_seed(1, device)
