@@ -112,7 +112,7 @@ impl PenWidths {
         match *values {
             _ if values.iter().any(|&value| value < 0.0) => return Err(Fault::OUT_OF_RANGE),
             [width, pen, ..] => {
-                drop(self.of_pen.insert(integer(clamped(pen)) as u32, clamped(width)))
+                self.of_pen.insert(integer(clamped(pen)) as u32, clamped(width));
             }
             _ => {
                 *self = Self {

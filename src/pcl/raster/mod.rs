@@ -80,6 +80,7 @@ impl Printer<'_> {
                 .as_mut()
                 .map_or(Ok(()), |raster| raster.skip_rows(value as usize, device))?,
             b"*rB" => self.end_raster(device)?,
+            b"*rC" if self.engraver.is_some() => self.end_raster(device)?,
             b"*rC" => {
                 self.end_raster(device)?;
                 (self.env.raster.compression, self.env.raster.left_margin) = (0, 0.0);
