@@ -48,7 +48,7 @@ impl Limit {
             Self::MacroBytes => (128e6, 200.0, "bytes of macro expansion"),
             Self::FontBytes => (64e6, 20.0, "bytes of downloaded fonts"),
             Self::Triangles => (20e6, 0.0, "triangles"),
-            Self::DiffSteps => (300e6, 200.0, "steps of comparison"),
+            Self::DiffSteps => (200e6, 200.0, "steps of comparison"),
         }
     }
 }

@@ -275,16 +275,20 @@ fn trouble_names_its_side() {
 }
 
 #[test]
-fn a_comparison_out_of_all_proportion_is_refused() {
-    let sheaf =
-        |shift: i32| (0..300).map(|n| format!("PU0,0;PD{},{shift};", 100 + n)).collect::<String>();
+fn past_the_limit_drawings_may_differ_but_are_never_the_same() {
+    let lines: Vec<String> = (0..2000).map(|n| format!("PU0,{0};PD900,{0};", 20 * n)).collect();
+    let dump = |lines: &mut dyn Iterator<Item = &String>| {
+        replot::dump(plot(&lines.cloned().collect::<String>())).unwrap()
+    };
+    let (whole, backwards) = (dump(&mut lines.iter()), dump(&mut lines.iter().rev()));
     let mut options = DiffOptions::default();
-    options.read.limit_factor = 1e-5;
-    let dumps = [0, 90].map(|shift| replot::dump(plot(&sheaf(shift))).unwrap());
+    options.read.limit_factor = 1.5e-4;
     assert!(matches!(
-        replot::diff(&dumps[0], &dumps[1], &options),
+        replot::diff(&whole, backwards, &options),
         Err(DiffError::PastLimit { page: 1, .. })
     ));
+    let found = replot::diff(&whole, dump(&mut lines[5..].iter()), &options).unwrap();
+    assert!(!found.is_complete && found.to_string().ends_with("at least 5 differences"), "{found}");
 }
 
 #[test]

@@ -164,7 +164,7 @@ fn diff_writes_json_and_overlays_and_convert_writes_ply() {
     let (code, json) = run(&folder, "diff a.plt b.plt --json -o overlay.svg");
     let line = |end: &str| serde_json::json!({"description": format!("stroke #000000 width 0.35 through 10,0 10,{end}"), "offset": 21, "dump_line": null});
     let expected = serde_json::json!({
-        "same": false, "count": 1, "tolerance_mm": 0.025,
+        "same": false, "count": 1, "complete": true, "tolerance_mm": 0.025,
         "before": {"path": "a.plt", "pages": 1, "warnings": []},
         "after": {"path": "b.plt", "pages": 1, "warnings": []},
         "differences": [{

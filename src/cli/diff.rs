@@ -54,6 +54,7 @@ fn tolerance(text: &str) -> Result<f64, &'static str> {
 struct Report<'a> {
     same: bool,
     count: usize,
+    complete: bool,
     tolerance_mm: f64,
     before: SideReport<'a>,
     after: SideReport<'a>,
@@ -126,7 +127,15 @@ fn report(flags: &DiffFlags, diff: &Diff, out: &mut dyn Write) -> io::Result<()>
         let (same, count, differences) = (diff.is_same(), diff.count, diff.differences.as_slice());
         serde_json::to_writer_pretty(
             &mut *out,
-            &Report { same, count, tolerance_mm: flags.tolerance, before, after, differences },
+            &Report {
+                same,
+                count,
+                complete: diff.is_complete,
+                tolerance_mm: flags.tolerance,
+                before,
+                after,
+                differences,
+            },
         )?;
         writeln!(out)?;
     } else if !diff.is_same() {

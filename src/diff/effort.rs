@@ -27,16 +27,11 @@ impl Effort {
     }
 
     /// Runs `task` for both directions at once, and is charged for the harder.
-    pub fn both<T: Send>(
-        &self,
-        task: impl Fn(usize, &Self) -> Result<T, Exhausted> + Sync,
-    ) -> Result<[T; 2], Exhausted> {
-        let run =
-            |side: usize, effort: Self| task(side, &effort).map(|done| (done, effort.left.get()));
+    pub fn both<T: Send>(&self, task: impl Fn(usize, &Self) -> T + Sync) -> [T; 2] {
+        let run = |side: usize, effort: Self| (task(side, &effort), effort.left.get());
         let efforts = (self.clone(), self.clone());
         let (first, second) = rayon::join(|| run(0, efforts.0), || run(1, efforts.1));
-        let (first, second) = (first?, second?);
         self.left.set(first.1.min(second.1));
-        Ok([first.0, second.0])
+        [first.0, second.0]
     }
 }

@@ -2,36 +2,57 @@
 
 use std::ops::Range;
 
-use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{AABB, RTree};
+use rstar::{AABB, Envelope, RTree, RTreeObject, SelectionFunction};
 
 use super::effort::Effort;
 use crate::display::Rect;
 
-/// What a descent of the tree costs, and each leaf that it finds.
-const QUERY_STEPS: usize = 20;
-const LEAF_STEPS: usize = 2;
+/// Neighbours in a list, and their bounds. A tree of these is several times quicker to build than
+/// one of single things.
+#[derive(Clone)]
+pub(super) struct Run {
+    pub bounds: Rect,
+    pub members: Range<u32>,
+    /// The index of the look that marks share. Fetching it from them would miss the cache.
+    pub look: u32,
+}
 
-/// Leaves are runs of neighbours in a list, which makes the tree several times quicker to build.
-pub(super) struct Index(RTree<GeomWithData<Rectangle<[f64; 2]>, Range<u32>>>);
+impl RTreeObject for Run {
+    type Envelope = AABB<[f64; 2]>;
+
+    fn envelope(&self) -> Self::Envelope {
+        envelope(self.bounds)
+    }
+}
+
+pub(super) struct Index(RTree<Run>);
 
 impl Index {
-    pub fn new(runs: impl IntoIterator<Item = (Rect, Range<u32>)>) -> Self {
-        let leaf = |(bounds, run): (Rect, _)| GeomWithData::new(envelope(bounds).into(), run);
-        Self(RTree::bulk_load(runs.into_iter().map(leaf).collect()))
+    pub fn new(runs: Vec<Run>) -> Self {
+        Self(RTree::bulk_load(runs))
     }
 
     /// The runs whose bounds touch `area`.
-    pub fn near<'a>(
-        &'a self,
-        area: Rect,
-        effort: &'a Effort,
-    ) -> impl Iterator<Item = Range<u32>> + 'a {
-        effort.spend(QUERY_STEPS);
-        self.0.locate_in_envelope_intersecting(envelope(area)).map(|leaf| {
-            effort.spend(LEAF_STEPS + leaf.data.len());
-            leaf.data.clone()
-        })
+    pub fn near<'a>(&'a self, area: Rect, effort: &'a Effort) -> impl Iterator<Item = &'a Run> {
+        let runs = self.0.locate_with_selection_function(Touching { area: envelope(area), effort });
+        runs.inspect(|run| effort.spend(run.members.len()))
+    }
+}
+
+/// Counts the boxes that it tests, since a tree of things that all overlap is no help.
+struct Touching<'a> {
+    area: AABB<[f64; 2]>,
+    effort: &'a Effort,
+}
+
+impl SelectionFunction<Run> for Touching<'_> {
+    fn should_unpack_parent(&self, envelope: &AABB<[f64; 2]>) -> bool {
+        self.effort.spend(1);
+        self.area.intersects(envelope)
+    }
+
+    fn should_unpack_leaf(&self, run: &Run) -> bool {
+        self.should_unpack_parent(&run.envelope())
     }
 }
 

@@ -42,7 +42,7 @@ pub(super) enum Kind {
 
 /// How closely straight pieces follow a curve, in micrometres.
 pub(super) fn flatness(reach: f64) -> f64 {
-    0.25 + reach / 32.0
+    0.25 + reach / 16.0
 }
 
 /// `None` if there are more than `most`.

@@ -1,10 +1,9 @@
 //! Looks for each mark of one page on the other.
 
-use std::ops::Range;
-
 use rustc_hash::FxHashSet;
 
 use super::alike::{same_em, same_grid, same_look, same_window};
+use super::candidates::Candidates;
 use super::edge::{Stretch, TINY, is_near, is_same_rect, overlap, spot};
 use super::effort::{Effort, Exhausted};
 use super::mark::{Kind, Mark, flatness};
@@ -12,9 +11,7 @@ use super::side::Side;
 use crate::display::{Blend, Join, Point};
 use crate::dump::Body;
 
-/// Where to look first, counted from the last mark that was found. Drawings mostly keep their order,
-/// forwards or backwards.
-const LIKELY_STEPS: [i32; 7] = [1, -1, 0, 2, -2, 3, -3];
+const STEPS_FOR_A_COVER: usize = 6;
 
 /// What draws a mark on the other page.
 #[derive(Clone, Copy, Debug)]
@@ -35,31 +32,37 @@ pub(super) struct Gap {
     pub partner: Option<u32>,
 }
 
-#[derive(Default)]
 pub(super) struct Matching {
-    /// For each mark. One that is missing, or that does not show, has none.
+    /// For each mark. One that is missing, that does not show or that was not sought has none.
     pub partners: Vec<Option<Partner>>,
     pub gaps: Vec<Gap>,
+    /// Whether every mark was sought.
+    pub is_complete: bool,
 }
 
+/// Stops at `most_gaps`, or when the effort is spent.
 pub(super) fn find(
     own: &Side<'_>,
     other: &Side<'_>,
+    most_gaps: usize,
     effort: &Effort,
-) -> Result<Matching, Exhausted> {
-    let mut search = Search { own, other, effort, last: u32::MAX, used: FxHashSet::default() };
-    let mut matching = Matching { partners: Vec::with_capacity(own.marks.len()), gaps: Vec::new() };
+) -> Matching {
+    let mut candidates = Candidates::new(own, other, effort);
+    let mut search = Search { own, other, effort, used: FxHashSet::default() };
+    let (mut partners, mut gaps) = (Vec::with_capacity(own.marks.len()), Vec::new());
     for (number, mark) in (0..).zip(&own.marks) {
-        effort.check()?;
-        let (partner, gap) = match mark.kind {
-            Kind::Piece { .. } => search.piece(mark)?,
-            _ => search.whole(mark)?,
-        };
-        matching.partners.push(partner.filter(|_| gap.is_none()));
+        let found = effort.check().and_then(|()| match mark.kind {
+            Kind::Piece { .. } => search.piece(number, &mut candidates),
+            _ => search.whole(number, &mut candidates),
+        });
+        let Some((partner, gap)) = found.ok().filter(|_| gaps.len() < most_gaps) else { break };
+        partners.push(partner.filter(|_| gap.is_none()));
         let partner = partner.map(|partner| partner.mark);
-        matching.gaps.extend(gap.map(|stretch| Gap { mark: number, stretch, partner }));
+        gaps.extend(gap.map(|stretch| Gap { mark: number, stretch, partner }));
     }
-    Ok(matching)
+    let is_complete = partners.len() == own.marks.len();
+    partners.resize(own.marks.len(), None);
+    Matching { partners, gaps, is_complete }
 }
 
 /// What was found of a mark, and what was not.
@@ -69,27 +72,11 @@ struct Search<'a> {
     own: &'a Side<'a>,
     other: &'a Side<'a>,
     effort: &'a Effort,
-    last: u32,
     /// To invert twice is not to invert once, so such marks serve only one each.
     used: FxHashSet<u32>,
 }
 
-impl<'a> Search<'a> {
-    fn likely(&self) -> impl Iterator<Item = u32> + use<> {
-        let (last, count) = (self.last, self.other.marks.len() as u32);
-        LIKELY_STEPS
-            .into_iter()
-            .map(move |step| last.wrapping_add_signed(step))
-            .filter(move |&number| number < count)
-    }
-
-    fn around(&self, mark: &Mark, place: Point, reach: f64) -> impl Iterator<Item = u32> + use<'a> {
-        let (look, other) = (self.own.look(mark), self.other);
-        let is_alike =
-            move |run: &Range<u32>| same_look(look, other.look(other.mark(run.start)), other.reach);
-        other.near(spot(place).inflate(reach, reach), self.effort).filter(is_alike).flatten()
-    }
-
+impl Search<'_> {
     fn is_available(&self, mark: &Mark, number: u32) -> bool {
         same_look(self.own.look(mark), self.other.look(self.other.mark(number)), self.own.reach)
             && (self.used.is_empty() || !self.used.contains(&number))
@@ -99,29 +86,41 @@ impl<'a> Search<'a> {
         if is_used_up && self.own.look(mark).blend == Blend::Invert {
             self.used.insert(number);
         }
-        self.last = number;
         let layer = self.other.layer(self.other.mark(number));
         Partner { mark: number, lowest_layer: layer, highest_layer: layer }
     }
 
-    fn whole(&mut self, mark: &Mark) -> Result<Found, Exhausted> {
+    fn whole(&mut self, number: u32, candidates: &mut Candidates<'_>) -> Result<Found, Exhausted> {
+        let (mark, reach) = (self.own.mark(number), self.own.reach);
         let Some(shown) = self.own.shown_bounds(mark) else { return Ok((None, None)) };
         if matches!(mark.kind, Kind::Corner { shows: false, .. }) {
             return Ok((None, None));
         }
         let place = if matches!(mark.kind, Kind::Fill) { shown.center() } else { mark.edge.from };
-        let indexed = std::iter::once_with(|| self.around(mark, place, self.own.reach)).flatten();
-        let mut found = None;
-        for number in self.likely().chain(indexed) {
+        let mut found = self.first_same(mark, candidates.likely())?;
+        if found.is_none() {
+            found = self.first_same(mark, candidates.twin(number))?;
+        }
+        if found.is_none() {
+            found = self
+                .first_same(mark, candidates.around(number, spot(place).inflate(reach, reach)))?;
+        }
+        let Some(found) = found else { return Ok((None, Some(mark.edge.whole()))) };
+        candidates.last = found;
+        Ok((Some(self.take(mark, found, true)), None))
+    }
+
+    fn first_same(
+        &self,
+        mark: &Mark,
+        numbers: impl IntoIterator<Item = u32>,
+    ) -> Result<Option<u32>, Exhausted> {
+        for number in numbers {
             if self.is_available(mark, number) && self.is_same(mark, self.other.mark(number))? {
-                found = Some(number);
-                break;
+                return Ok(Some(number));
             }
         }
-        Ok(match found {
-            Some(number) => (Some(self.take(mark, number, true)), None),
-            None => (None, Some(mark.edge.whole())),
-        })
+        Ok(None)
     }
 
     fn is_same(&self, a: &Mark, b: &Mark) -> Result<bool, Exhausted> {
@@ -198,15 +197,23 @@ impl<'a> Search<'a> {
     }
 
     /// Follows a piece from each end for as long as some line of the other page stays near it.
-    fn piece(&mut self, mark: &Mark) -> Result<Found, Exhausted> {
+    fn piece(
+        &mut self,
+        own_number: u32,
+        candidates: &mut Candidates<'_>,
+    ) -> Result<Found, Exhausted> {
+        let mark = self.own.mark(own_number);
         let (half, window) = (self.own.half_width(mark), self.own.look(mark).window);
         let shown = window
             .map_or(Some(mark.edge.whole()), |window| mark.edge.inside(window.inflate(half, half)));
         let Some(mut gap) = shown else { return Ok((None, None)) };
         let (mut found, mut longest): (Option<Partner>, f64) = (None, -1.0);
         for is_backwards in [false, true] {
-            while let Some((number, stretch)) = self.next_cover(mark, gap, is_backwards) {
+            while let Some((number, stretch)) =
+                self.next_cover(own_number, gap, is_backwards, candidates)
+            {
                 self.effort.check()?;
+                candidates.last = number;
                 let is_used_up =
                     stretch.length() + self.own.reach >= self.other.mark(number).edge.length();
                 let new = self.take(mark, number, is_used_up);
@@ -230,7 +237,14 @@ impl<'a> Search<'a> {
     }
 
     /// The mark that closes most of `gap` from one end, and what it covers.
-    fn next_cover(&self, mark: &Mark, gap: Stretch, is_backwards: bool) -> Option<(u32, Stretch)> {
+    fn next_cover(
+        &self,
+        number: u32,
+        gap: Stretch,
+        is_backwards: bool,
+        candidates: &mut Candidates<'_>,
+    ) -> Option<(u32, Stretch)> {
+        let mark = self.own.mark(number);
         let Kind::Piece { give, .. } = mark.kind else { return None };
         let progress = |number: u32| {
             let stretch = self.cover(mark, number)?.shared_with(gap)?;
@@ -250,13 +264,14 @@ impl<'a> Search<'a> {
             }
             best
         };
-        self.effort.spend(LIKELY_STEPS.len());
         // Any line that merely touches gets a little way, so a little is no reason to stop looking.
-        let likely = best(&mut self.likely())
-            .filter(|found| closes(found) || found.1.length() > 2.0 * self.own.reach);
-        let place = mark.edge.at(if is_backwards { gap.end } else { gap.start });
-        likely.or_else(|| {
-            best(&mut self.around(mark, place, self.own.reach + f64::from(give) + TINY))
+        let goes_far =
+            |found: &(u32, Stretch)| closes(found) || found.1.length() > 2.0 * self.own.reach;
+        let likely = best(&mut candidates.likely()).filter(goes_far);
+        likely.or_else(|| candidates.twin(number).and_then(progress)).or_else(|| {
+            let place = mark.edge.at(if is_backwards { gap.end } else { gap.start });
+            let reach = self.own.reach + f64::from(give) + TINY;
+            best(&mut candidates.around(number, spot(place).inflate(reach, reach)))
         })
     }
 
@@ -277,6 +292,7 @@ impl<'a> Search<'a> {
             return None;
         }
         let joins = |from, to| is_near(a.edge.from, from, reach) && is_near(a.edge.to, to, reach);
+        self.effort.spend(STEPS_FOR_A_COVER);
         let stretch = match joins(b.edge.from, b.edge.to) || joins(b.edge.to, b.edge.from) {
             true => a.edge.whole(),
             false => a.edge.near(b.edge, reach)?,

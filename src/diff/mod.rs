@@ -5,6 +5,7 @@
 //! in here are in micrometres.
 
 mod alike;
+mod candidates;
 mod describe;
 mod difference;
 mod edge;
@@ -52,8 +53,11 @@ impl Default for DiffOptions {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Diff {
-    /// How many differences there are. Of changes in order, at most 1,000 a page are counted.
+    /// How many differences were found.
     pub count: usize,
+    /// False if the search stopped early, when the drawings were known to differ. There may be more
+    /// differences then.
+    pub is_complete: bool,
     /// The first 1,000, page by page. Another number of pages comes before all.
     pub differences: Vec<Difference>,
     /// How many pages the first and the second drawing have.
@@ -78,12 +82,18 @@ impl fmt::Display for Diff {
             .iter()
             .take(MAX_DISPLAYED)
             .try_for_each(|difference| writeln!(f, "{difference}"))?;
-        match self.count {
-            0 => f.write_str("no differences"),
-            1 => f.write_str("1 difference"),
-            count if count <= MAX_DISPLAYED => write!(f, "{count} differences"),
-            count => write!(f, "{count} differences, of which these are the first {MAX_DISPLAYED}"),
+        if self.is_same() {
+            return f.write_str("no differences");
         }
+        let (bound, ending) = (
+            if self.is_complete { "" } else { "at least " },
+            if self.count == 1 { "" } else { "s" },
+        );
+        write!(f, "{bound}{} difference{ending}", self.count)?;
+        if self.count > MAX_DISPLAYED {
+            write!(f, ", of which these are the first {MAX_DISPLAYED}")?;
+        }
+        Ok(())
     }
 }
 
@@ -100,7 +110,8 @@ pub enum DiffError {
     /// The tolerance is negative or not finite.
     #[error("the tolerance must be a length of 0 mm or more")]
     Tolerance,
-    /// The comparison passed [`Limit::DiffSteps`](crate::Limit::DiffSteps).
+    /// The comparison passed [`Limit::DiffSteps`](crate::Limit::DiffSteps) before it found a
+    /// difference.
     #[error(
         "page {page}: past the limit of {allowed} {}; --raise-limits allows more",
         crate::Limit::DiffSteps

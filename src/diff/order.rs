@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::alike::same_paint;
 use super::edge::{is_near, overlap, spot};
 use super::effort::{Effort, Exhausted};
+use super::index::Run;
 use super::mark::{Kind, Mark};
 use super::matching::Partner;
 use super::side::Side;
@@ -14,6 +15,8 @@ use crate::dump::{Body, Ink, Look};
 /// A shuffled drawing has millions. These are enough to go on.
 const MAX_SWAPS: usize = 1000;
 
+const STEPS_FOR_A_PAIR: usize = 10;
+
 /// A place, and the mark that is on top there on this page and on the other.
 pub(super) struct Swap {
     pub top: u32,
@@ -21,78 +24,78 @@ pub(super) struct Swap {
     pub place: Point,
 }
 
-pub(super) fn swaps(
+/// Adds to `swaps` until there are no more, or too many, or the effort is spent.
+pub(super) fn find(
     own: &Side<'_>,
     other: &Side<'_>,
     partners: &[Option<Partner>],
     effort: &Effort,
-) -> Result<Vec<Swap>, Exhausted> {
-    let is_suspect = suspects(own, partners);
+    swaps: &mut Vec<Swap>,
+) -> Result<(), Exhausted> {
+    let is_suspect = suspects(partners);
     if !is_suspect.contains(&true) {
-        return Ok(Vec::new());
+        return Ok(());
     }
-    let (mut swaps, mut reported) = (Vec::new(), FxHashSet::default());
-    let is_swapped = |under: u32, over: u32| matches!((partners[under as usize], partners[over as usize]), (Some(under), Some(over)) if under.highest_layer > over.lowest_layer);
-    for (bounds, run) in own.runs() {
-        if !run.clone().any(|number| is_suspect[number as usize]) {
-            continue;
-        }
-        let look = own.look(own.mark(run.start));
-        for neighbours in own.near(bounds, effort) {
-            effort.check()?;
-            if commute(look, own.look(own.mark(neighbours.start)), own.reach) {
-                continue;
-            }
-            effort.spend(run.len() * neighbours.len() / 4);
-            let pairs =
-                run.clone().flat_map(|a| neighbours.clone().map(move |b| (a.min(b), a.max(b))));
-            for (under, over) in
-                pairs.filter(|&(under, over)| under != over && is_swapped(under, over))
-            {
+    let mut reported = FxHashSet::default();
+    let look = |run: &Run| &own.record.looks[run.look as usize];
+    for run in own
+        .runs()
+        .iter()
+        .filter(|run| run.members.clone().any(|number| is_suspect[number as usize]))
+    {
+        effort.check()?;
+        for neighbours in
+            own.near(run.bounds, effort).filter(|near| !commute(look(run), look(near), own.reach))
+        {
+            effort.spend(run.members.len() * neighbours.members.len() / 2);
+            let pairs = run
+                .members
+                .clone()
+                .flat_map(|a| neighbours.members.clone().map(move |b| (a.min(b), a.max(b))));
+            for (under, over) in pairs.filter(|(under, over)| under != over) {
+                let (Some(sunk), Some(risen)) = (partners[over as usize], partners[under as usize])
+                else {
+                    continue;
+                };
                 let pair = Pair { own, other, marks: [own.mark(under), own.mark(over)], effort };
-                let entries = pair.marks.map(|mark| mark.entry);
-                if !reported.contains(&entries)
-                    && let Some(partner) = partners[under as usize]
+                let entries = || pair.marks.map(|mark| mark.entry);
+                if risen.highest_layer > sunk.lowest_layer
+                    && !reported.contains(&entries())
                     && let Some(place) = pair.place_of_change()?
                 {
-                    reported.insert(entries);
-                    swaps.push(Swap { top: over, other_top: partner.mark, place });
-                    if swaps.len() == MAX_SWAPS {
-                        return Ok(swaps);
-                    }
+                    (swaps.len() < MAX_SWAPS).then_some(()).ok_or(Exhausted)?;
+                    reported.insert(entries());
+                    swaps.push(Swap { top: over, other_top: risen.mark, place });
                 }
             }
         }
     }
-    Ok(swaps)
+    Ok(())
 }
 
-/// Marks among which is one of each pair that changed places: all that overtook another, or all
-/// that were overtaken, whichever are fewer.
-fn suspects(own: &Side<'_>, partners: &[Option<Partner>]) -> Vec<bool> {
-    let (mut sank, mut rose) = (vec![false; partners.len()], vec![false; partners.len()]);
-    let found = || {
-        (0..partners.len())
-            .filter_map(|number| Some((number, own.layer(&own.marks[number]), partners[number]?)))
-    };
-    // Of the layers that are done, and with the one in hand.
-    let (mut layer_in_hand, mut highest, mut highest_yet) = (0, 0, 0);
-    for (number, layer, partner) in found() {
-        if layer != layer_in_hand {
-            (layer_in_hand, highest) = (layer, highest_yet);
+/// Marks among which is one of each pair that changed places: all but a longest sequence that kept
+/// its order, as patience sorting finds it.
+fn suspects(partners: &[Option<Partner>]) -> Vec<bool> {
+    let mut is_suspect: Vec<bool> = partners.iter().map(Option::is_some).collect();
+    // For each length, the lowest layer that such a sequence ends in, and its last mark.
+    let mut ends: Vec<(u32, u32)> = Vec::new();
+    let mut previous: Vec<Option<u32>> = vec![None; partners.len()];
+    for (number, partner) in (0..).zip(partners) {
+        let in_one_layer = partner.filter(|partner| partner.lowest_layer == partner.highest_layer);
+        let Some(Partner { lowest_layer: layer, .. }) = in_one_layer else { continue };
+        if ends.last().is_none_or(|end| end.0 <= layer) {
+            previous[number as usize] = ends.last().map(|end| end.1);
+            ends.push((layer, number));
+        } else {
+            let length = ends.partition_point(|end| end.0 <= layer);
+            previous[number as usize] = ends[..length].last().map(|end| end.1);
+            ends[length] = (layer, number);
         }
-        sank[number] = partner.lowest_layer < highest;
-        highest_yet = partner.highest_layer.max(highest_yet);
     }
-    let (mut lowest, mut lowest_yet) = (u32::MAX, u32::MAX);
-    for (number, layer, partner) in found().rev() {
-        if layer != layer_in_hand {
-            (layer_in_hand, lowest) = (layer, lowest_yet);
-        }
-        rose[number] = partner.highest_layer > lowest;
-        lowest_yet = partner.lowest_layer.min(lowest_yet);
-    }
-    std::cmp::min_by_key(sank, rose, |flags| flags.iter().filter(|&&flag| flag).count())
+    let kept =
+        std::iter::successors(ends.last().map(|end| end.1), |&number| previous[number as usize]);
+    kept.for_each(|number| is_suspect[number as usize] = false);
+    is_suspect
 }
 
 /// Whether the two give the same colour in either order.
@@ -116,7 +119,7 @@ struct Pair<'a> {
 impl Pair<'_> {
     fn place_of_change(&self) -> Result<Option<Point>, Exhausted> {
         let (own, effort, [under, over]) = (self.own, self.effort, self.marks);
-        effort.spend(2);
+        effort.spend(STEPS_FOR_A_PAIR);
         let shared =
             own.shown_bounds(under).zip(own.shown_bounds(over)).and_then(|(a, b)| overlap(a, b));
         let Some(area) = shared else { return Ok(None) };
@@ -147,7 +150,7 @@ impl Pair<'_> {
         let slack = if std::ptr::eq(side, self.own) { 0.0 } else { side.reach };
         for mark in side
             .near(spot(point).inflate(slack, slack), self.effort)
-            .flatten()
+            .flat_map(|run| run.members.clone())
             .map(|number| side.mark(number))
         {
             let Some(which) =

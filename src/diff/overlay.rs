@@ -92,7 +92,9 @@ pub(super) fn draw(comparison: &Comparison<'_>, number: usize) -> Page {
     let is_small = |focus: &Rect| focus.width().hypot(focus.height()) < 2.0 * RING_RADIUS * pixel;
     let foci = foci.iter().map(|focus| TO_UNITS.outer_transformed_box(focus));
     foci.filter(is_small).take(MAX_RINGS).for_each(|focus| painter.ring(focus.center()));
-    painter.finish(TO_UNITS.outer_transformed_box(&extent), base.record.paper, number)
+    let heading =
+        format!("page {number}{}", if comparison.is_complete { "" } else { ", compared in part" });
+    painter.finish(TO_UNITS.outer_transformed_box(&extent), base.record.paper, &heading)
 }
 
 fn extent(side: &Side<'_>) -> Option<Rect> {
@@ -190,14 +192,7 @@ impl Painter {
                     *rule,
                     Style { paint: wash, blend: Blend::Darken, ..style },
                 );
-                side.record.paths.slice(path).for_each_polyline(
-                    self.pixel * MICRONS_PER_UNIT / 4.0,
-                    |corners, _| {
-                        let mut edge = Path::default();
-                        edge.polygon(corners);
-                        self.stroke(edge.view(), 0.0, outline.clone());
-                    },
-                );
+                self.stroke(side.record.paths.slice(path), 0.0, outline);
             }
             (Body::Image(picture), _) => {
                 path.polygon(&picture.corners());
@@ -323,7 +318,7 @@ impl Painter {
     }
 
     /// Lays the page out upright, with a legend under the drawing.
-    fn finish(mut self, extent: Rect, paper: Paper, number: usize) -> Page {
+    fn finish(mut self, extent: Rect, paper: Paper, heading: &str) -> Page {
         let turn = quarter_turns(if let Paper::Plot { turns } = paper { turns } else { 0 });
         let (margin, em) = (MARGIN * self.pixel, LEGEND_EM * self.pixel);
         let upright = turn.outer_transformed_box(&extent);
@@ -332,9 +327,9 @@ impl Painter {
         let to_drawing = to_paper.inverse().unwrap_or_default();
         let axes = [Vector::new(em, 0.0), Vector::new(0.0, em)]
             .map(|axis| to_drawing.transform_vector(axis));
-        let (heading, mut pen_at) = (format!("page {number}"), Point::new(margin, em));
+        let mut pen_at = Point::new(margin, em);
         for (role, words) in
-            [(Role::Notes, heading.as_str()), Role::NAMES[0], Role::NAMES[1], Role::NAMES[2]]
+            [(Role::Notes, heading), Role::NAMES[0], Role::NAMES[1], Role::NAMES[2]]
         {
             for glyph in words
                 .chars()

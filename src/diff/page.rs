@@ -4,11 +4,13 @@ use super::describe::{self, Described};
 use super::effort::{Effort, Exhausted};
 use super::finding::{Change, changes};
 use super::matching::{self, Gap};
-use super::order::{Swap, swaps};
+use super::order::{self, Swap};
 use super::side::Side;
 use super::{Difference, DifferenceKind};
 use crate::display::Rect;
 use crate::dump::{Paper, Record};
+
+const STEPS_FOR_A_PAGE: usize = 5000;
 
 /// What the comparison of two pages found.
 pub(super) struct Comparison<'a> {
@@ -17,6 +19,7 @@ pub(super) struct Comparison<'a> {
     /// For each change in order, the mark that is on top on each page.
     pub tops: Vec<[u32; 2]>,
     pub gaps: [Vec<Gap>; 2],
+    pub is_complete: bool,
     pub count: usize,
     /// The first of them.
     pub differences: Vec<Difference>,
@@ -26,7 +29,9 @@ pub(super) struct Comparison<'a> {
 /// What a comparison may do.
 pub(super) struct Terms {
     pub reach: f64,
+    /// Beyond two for each point of a page.
     pub most_marks: usize,
+    pub most_gaps: usize,
     pub effort: Effort,
 }
 
@@ -36,19 +41,24 @@ pub(super) fn compare<'a>(
     most_listed: usize,
     terms: &Terms,
 ) -> Result<Comparison<'a>, Exhausted> {
-    let (reach, most_marks, effort) = (terms.reach, terms.most_marks, &terms.effort);
-    let sides = effort.both(|side, effort| Side::new(records[side], reach, most_marks, effort))?;
+    let Terms { reach, most_marks, most_gaps, ref effort } = *terms;
+    effort.spend(STEPS_FOR_A_PAGE);
+    effort.check()?;
+    let [before, after] =
+        effort.both(|side, effort| Side::new(records[side], reach, most_marks, effort));
+    let sides = [before?, after?];
     let matchings =
-        effort.both(|own, effort| matching::find(&sides[own], &sides[1 - own], effort))?;
+        effort.both(|own, effort| matching::find(&sides[own], &sides[1 - own], most_gaps, effort));
     let changes = changes(&sides, &matchings);
 
+    let (mut own, mut swaps) = (0, Vec::new());
+    let mut ordered = order::find(&sides[0], &sides[1], &matchings[0].partners, effort, &mut swaps);
     // The second direction finds more only where the second page draws something twice.
-    let swaps_of =
-        |own: usize| swaps(&sides[own], &sides[1 - own], &matchings[own].partners, effort);
-    let (own, swaps) = match swaps_of(0)? {
-        swaps if swaps.is_empty() => (1, swaps_of(1)?),
-        swaps => (0, swaps),
-    };
+    if ordered.is_ok() && swaps.is_empty() {
+        (own, ordered) =
+            (1, order::find(&sides[1], &sides[0], &matchings[1].partners, effort, &mut swaps));
+    }
+    let is_complete = ordered.is_ok() && matchings.iter().all(|matching| matching.is_complete);
     let on_top = |swap: &Swap| {
         if own == 0 { [swap.top, swap.other_top] } else { [swap.other_top, swap.top] }
     };
@@ -73,6 +83,7 @@ pub(super) fn compare<'a>(
         changes,
         tops,
         gaps: matchings.map(|matching| matching.gaps),
+        is_complete,
         count,
         differences,
         foci,

@@ -8,6 +8,8 @@ use crate::limits::Budget;
 use crate::{Error, Job, Limit, Page, ReadOptions, Warning};
 
 const MAX_LISTED: usize = 1000;
+/// So many missing marks on a page fill the list. Only an overlay needs more.
+const MAX_GAPS: usize = 100_000;
 const MAX_OVERLAY_PAGES: usize = 100;
 
 /// How far apart two roundings to a micrometre can put one point.
@@ -54,23 +56,29 @@ pub(super) fn compare(inputs: [&[u8]; 2], options: &DiffOptions) -> Result<Diff,
     let allowed = budget.allowed(Limit::DiffSteps);
     let terms = Terms {
         reach: (options.tolerance_mm * MICRONS_PER_MM).min(MAX_REACH) + ROUNDING,
-        most_marks: budget.allowed(Limit::PageMarks) as usize,
+        most_marks: Budget::new(0, options.read.limit_factor).allowed(Limit::PageMarks) as usize,
+        most_gaps: if options.overlay { usize::MAX } else { MAX_GAPS },
         effort: Effort::new(allowed),
     };
 
     let mut tally =
         Tally { diff: Diff::default(), terms, draws: options.overlay, first_page: None };
+    let mut first_unfinished = None;
     for number in 1.. {
         let (first, second) = rayon::join(|| before.next_page(), || after.next_page());
         let records = [first.map_err(DiffError::Before)?, second.map_err(DiffError::After)?];
         if records.iter().all(Option::is_none) {
             break;
         }
-        tally
-            .add(records, number)
-            .map_err(|Exhausted| DiffError::PastLimit { page: number, allowed })?;
+        if tally.add(records, number).is_err() {
+            first_unfinished.get_or_insert(number);
+        }
     }
-    Ok(Diff { warnings: [before.warnings(), after.warnings()], ..tally.finish() })
+    let (diff, warnings) = (tally.finish(), [before.warnings(), after.warnings()]);
+    match first_unfinished {
+        Some(page) if diff.is_same() => Err(DiffError::PastLimit { page, allowed }),
+        _ => Ok(Diff { is_complete: first_unfinished.is_none(), warnings, ..diff }),
+    }
 }
 
 struct Tally {
@@ -82,7 +90,8 @@ struct Tally {
 }
 
 impl Tally {
-    /// A page that one side lacks adds nothing but its picture.
+    /// A page that one side lacks adds nothing but its picture. What was found counts, even if the
+    /// comparison was then given up.
     fn add(&mut self, records: [Option<Record>; 2], number: usize) -> Result<(), Exhausted> {
         let diff = &mut self.diff;
         for (count, record) in diff.pages.iter_mut().zip(&records) {
@@ -115,7 +124,7 @@ impl Tally {
             diff.count += comparison.count;
             diff.differences.extend(comparison.differences.into_iter().take(room));
         }
-        Ok(())
+        if comparison.is_complete { Ok(()) } else { Err(Exhausted) }
     }
 
     fn finish(self) -> Diff {

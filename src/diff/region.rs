@@ -2,7 +2,7 @@
 
 use super::edge::{Edge, Stretch, TINY, overlap, spot};
 use super::effort::{Effort, Exhausted};
-use super::index::Index;
+use super::index::{Index, Run};
 use crate::display::{FillRule, Point, Rect, enclose};
 
 const EDGES_IN_A_LEAF: usize = 8;
@@ -29,13 +29,21 @@ impl Region {
             edges.iter().map(|edge| edge.bounds()).reduce(enclose).unwrap_or_default()
         };
         let leaves = edges.chunks(EDGES_IN_A_LEAF).zip((0..).step_by(EDGES_IN_A_LEAF));
-        let leaves = leaves.map(|(run, first)| (around(run), first..first + run.len() as u32));
-        let index = (edges.len() > MAX_UNINDEXED_EDGES).then(|| Index::new(leaves));
+        let leaves = leaves.map(|(run, first)| Run {
+            bounds: around(run),
+            members: first..first + run.len() as u32,
+            look: 0,
+        });
+        let index = (edges.len() > MAX_UNINDEXED_EDGES).then(|| Index::new(leaves.collect()));
         Self { bounds: around(&edges), edges, rule, index }
     }
 
     fn edges_near<'a>(&'a self, area: Rect, effort: &'a Effort) -> impl Iterator<Item = Edge> + 'a {
-        let indexed = self.index.iter().flat_map(move |index| index.near(area, effort)).flatten();
+        let indexed = self
+            .index
+            .iter()
+            .flat_map(move |index| index.near(area, effort))
+            .flat_map(|run| run.members.clone());
         let all = if self.index.is_none() { self.edges.as_slice() } else { &[] };
         effort.spend(all.len());
         let edges = indexed.map(|number| self.edges[number as usize]).chain(all.iter().copied());

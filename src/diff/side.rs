@@ -1,11 +1,10 @@
 //! One of the two pages of a comparison: its marks, where their ink is, and an index of them.
 
-use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::edge::{Edge, overlap};
 use super::effort::{Effort, Exhausted};
-use super::index::Index;
+use super::index::{Index, Run};
 use super::mark::{Kind, Mark, flatness, marks};
 use super::region::{Region, ring};
 use crate::display::{Cap, FillRule, Line, Point, Rect, Vector, enclose, for_each_dash};
@@ -13,7 +12,7 @@ use crate::dump::{Body, Entry, Ink, Label, Look, Record};
 
 const MARKS_IN_A_LEAF: u32 = 8;
 
-/// The bounds of a long slanting piece hold mostly other things, so it is indexed in parts: about
+/// The bounds of a long piece hold mostly other things, so it is indexed in parts: about
 /// this many across the page, while the leaves stay fewer than the second figure.
 const PARTS_ACROSS: f64 = 24.0;
 const MAX_PARTS: usize = 1_000_000;
@@ -46,8 +45,9 @@ impl<'a> Side<'a> {
         most_marks: usize,
         effort: &Effort,
     ) -> Result<Self, Exhausted> {
-        let marks = marks(record, reach, most_marks).ok_or(Exhausted)?;
-        effort.spend(marks.len() * STEPS_FOR_A_MARK);
+        let marks = marks(record, reach, most_marks.saturating_add(2 * record.paths.points.len()));
+        effort.spend(marks.as_ref().map_or(most_marks, Vec::len).saturating_mul(STEPS_FOR_A_MARK));
+        let marks = marks.ok_or(Exhausted)?;
         let (mut layer, mut last) = (0, None);
         let layers = record.entries.iter().map(|entry| {
             let look = record.look(entry);
@@ -111,52 +111,48 @@ impl<'a> Side<'a> {
     }
 
     /// Runs of marks with one look, which hold all that touch `area`. A run may come more than once.
-    pub fn near<'b>(
-        &'b self,
-        area: Rect,
-        effort: &'b Effort,
-    ) -> impl Iterator<Item = Range<u32>> + 'b {
+    pub fn near<'b>(&'b self, area: Rect, effort: &'b Effort) -> impl Iterator<Item = &'b Run> {
         self.index.get_or_init(|| Index::new(self.runs())).near(area, effort)
     }
 
-    /// Every mark, in runs that have one look and lie together, each with its bounds.
-    pub fn runs(&self) -> Vec<(Rect, Range<u32>)> {
+    /// Every mark, in runs that have one look and lie together.
+    pub fn runs(&self) -> Vec<Run> {
         let page =
             self.marks.iter().map(|mark| mark.edge.bounds()).reduce(enclose).unwrap_or_default();
         let part_size = (page.width().max(page.height()) / PARTS_ACROSS).max(1000.0);
         let most_parts = (MAX_PARTS / self.marks.len().max(1)).max(1);
-        let mut runs: Vec<(Rect, Range<u32>)> = Vec::new();
-        let mut open_look = None;
+        let mut runs: Vec<Run> = Vec::new();
+        let mut is_open = false;
         for (number, mark) in (0..).zip(&self.marks) {
             let (bounds, step) = (self.bounds(mark), (mark.edge.to - mark.edge.from).abs());
             let is_piece = matches!(mark.kind, Kind::Piece { .. });
             let parts = if is_piece {
-                ((step.x.min(step.y) / part_size) as usize).min(most_parts)
+                ((step.x.max(step.y) / part_size) as usize).min(most_parts)
             } else {
                 0
             };
             let is_small = bounds.width().max(bounds.height()) < part_size;
-            let look = is_small.then_some(self.entry(mark).look);
+            let look = self.entry(mark).look;
             match runs.last_mut() {
                 _ if parts > 1 => runs.extend((0..parts).map(|part| {
                     let [from, to] = [part, part + 1]
                         .map(|end| mark.edge.from.lerp(mark.edge.to, end as f64 / parts as f64));
-                    (
-                        Edge { from, to }.bounds().inflate(self.spread(mark), self.spread(mark)),
-                        number..number + 1,
-                    )
+                    let bounds =
+                        Edge { from, to }.bounds().inflate(self.spread(mark), self.spread(mark));
+                    Run { bounds, members: number..number + 1, look }
                 })),
-                Some((around, run))
-                    if look.is_some()
-                        && look == open_look
-                        && number - run.start < MARKS_IN_A_LEAF
-                        && overlap(*around, bounds).is_some() =>
+                Some(run)
+                    if is_small
+                        && is_open
+                        && look == run.look
+                        && number - run.members.start < MARKS_IN_A_LEAF
+                        && overlap(run.bounds, bounds).is_some() =>
                 {
-                    (*around, run.end) = (enclose(*around, bounds), number + 1);
+                    (run.bounds, run.members.end) = (enclose(run.bounds, bounds), number + 1);
                 }
-                _ => runs.push((bounds, number..number + 1)),
+                _ => runs.push(Run { bounds, members: number..number + 1, look }),
             }
-            open_look = look;
+            is_open = is_small;
         }
         runs
     }

@@ -14,6 +14,9 @@ use crate::display::{Blend, Cap, FillRule, Join, Line, PathSpan, Rect, Rgb, Segm
 /// How far back a look's twin is sought.
 const RECENT_LOOKS: usize = 16;
 
+/// The name is compared for each letter.
+const MAX_FACE_BYTES: usize = 1000;
+
 /// Yields the pages of a dump, and nothing after an error.
 pub(crate) struct Parser<'a> {
     text: Cow<'a, str>,
@@ -247,6 +250,9 @@ fn label(words: &mut Words<'_>, text: String, face: String) -> Parsed<Label> {
         .after("shapes", |words| words.take("hashes of 8 digits", hashes))?
         .unwrap_or_default();
 
+    if face.len() > MAX_FACE_BYTES {
+        return Err(format!("the font's name is longer than {MAX_FACE_BYTES} bytes"));
+    }
     let count = text.chars().filter(|&character| character != ' ').count();
     if count == 0 || text.starts_with(' ') || text.ends_with(' ') {
         return Err("the text must begin and end with something other than a space".into());

@@ -86,11 +86,12 @@ impl<'a> Words<'a> {
     }
 
     pub fn dashes(&mut self) -> Parsed<Vec<f64>> {
-        self.take("pairs of lengths with a sum above zero", |word| {
+        self.take("up to 64 pairs of lengths with a sum above zero", |word| {
             let dash = |text| microns(text).filter(|&length| length >= 0.0).map(thousandths);
             let lengths: Vec<f64> = word.split(',').map(dash).collect::<Option<_>>()?;
-            let is_pattern =
-                lengths.len().is_multiple_of(2) && lengths.iter().any(|&length| length > 0.0);
+            let is_pattern = lengths.len() <= 128
+                && lengths.len().is_multiple_of(2)
+                && lengths.iter().any(|&length| length > 0.0);
             is_pattern.then_some(lengths)
         })
     }

@@ -12,7 +12,7 @@ use super::clip::{Convex, cut};
 use crate::display::{Cap, FillRule, Join, Line, PathRef, Point, Rect, for_each_dash};
 
 /// lyon's sweep looks at every open edge for each vertex. So many looks cost as much as a triangle.
-const LOOKS_FOR_A_TRIANGLE: u64 = 200;
+const LOOKS_FOR_A_TRIANGLE: u64 = 30;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Failure {
