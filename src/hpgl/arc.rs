@@ -79,6 +79,9 @@ impl Plotter {
         let (center, sweep) = if end == start {
             (via / 2.0, 360.0)
         } else if turn.abs() <= 1e-6 * via.length() * to.length() {
+            if !(0.0..=to.square_length()).contains(&via.dot(to)) {
+                self.move_pen(self.locate(is_relative, x1, y1), device.offset)?;
+            }
             return self.move_pen(end, device.offset);
         } else {
             let weighted = to * via.square_length() - via * to.square_length();

@@ -52,6 +52,13 @@ impl Scaling {
         self.set_points(points);
     }
 
+    /// P1 and P2 stay at their defaults, if that is where they are.
+    pub fn follow_defaults(&mut self, old: [Point; 2], new: [Point; 2]) {
+        if self.points == old {
+            self.set_points(new);
+        }
+    }
+
     pub fn is_on(&self) -> bool {
         self.units.is_some()
     }
@@ -198,7 +205,6 @@ impl Plotter {
             return Err(Fault::OUT_OF_RANGE);
         }
         self.scaling.set_points(points);
-        self.attributes.line_type.residue = 0.0;
         Ok(())
     }
 

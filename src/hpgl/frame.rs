@@ -177,11 +177,13 @@ impl Plotter {
         }
     }
 
-    /// For when the whole logical page shifts.
+    /// For when the logical page shifts or the plot size changes, which reset nothing.
     pub fn move_picture_frame(&mut self, picture: PictureFrame) {
         if !self.frame.is_plot() {
+            let defaults = self.frame.default_scaling_points();
             self.frame.medium = Medium::Picture(picture);
             self.frame.update(false);
+            self.scaling.follow_defaults(defaults, self.frame.default_scaling_points());
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{clamped, integer};
+use super::{Mnemonic, clamped, integer};
 use crate::device::{Fault, Outcome};
 use crate::display::{Point, UNITS_PER_MM};
 
@@ -19,6 +19,12 @@ const PATTERNS: [&[f64]; 8] = [
 ];
 
 const MAX_GAPS: usize = 20;
+
+/// Whether the line after this instruction begins its pattern anew. `LT` decides for itself.
+pub(super) fn restarts_pattern(mnemonic: Mnemonic) -> bool {
+    [b"AC", b"IP", b"IR", b"IW", b"LA", b"PW", b"RF", b"RO", b"SC", b"SP", b"TR", b"UL", b"WU"]
+        .contains(&&mnemonic)
+}
 
 /// How a line is broken up. Lengths are in plotter units.
 #[derive(Clone, Debug, PartialEq)]
@@ -104,7 +110,6 @@ impl LineType {
         let padding = (gaps.len() % 2 == 1).then_some(0.0);
         *slot = (!gaps.is_empty())
             .then(|| gaps.iter().map(|gap| gap * 100.0 / sum).chain(padding).collect());
-        self.residue = 0.0;
         Ok(())
     }
 

@@ -218,6 +218,9 @@ impl Plotter {
             }
             _ => {
                 self.inks = Inks::default();
+                if line_type::restarts_pattern(mnemonic) {
+                    self.attributes.line_type.residue = 0.0;
+                }
                 self.set(mnemonic, lexer, device)
             }
         }

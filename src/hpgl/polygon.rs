@@ -14,8 +14,9 @@ pub(super) struct Polygon {
     hidden_edges: Vec<usize>,
     /// The verb and the point that the unfinished subpolygon starts with.
     subpolygon: Option<(usize, usize)>,
-    /// Where the pen was at `PM0`.
+    /// Where the pen was at `PM0`, and whether it was down.
     start: Point,
+    was_down: bool,
 }
 
 impl Polygon {
@@ -67,14 +68,17 @@ impl Polygon {
         points.len() > 2 && points.last() == points.first()
     }
 
-    /// Returns where the subpolygon began, if there was one.
+    /// Returns where the subpolygon began, if there was one. A lone move with the pen up is none.
     pub fn close_subpolygon(&mut self, is_down: bool) -> Option<Point> {
         let has_come_round = self.has_come_round();
         let (verb, point) = self.subpolygon.take()?;
         let (first, last_verb) = (self.outline.points[point], self.outline.verbs.len() - 1);
-        if last_verb == verb {
-            self.outline.verbs.pop();
-            return self.outline.points.pop();
+        let is_lone_move = self.outline.points.len() == point + 2
+            && self.hidden_edges.pop_if(|&mut edge| edge == verb + 1).is_some();
+        if last_verb == verb || is_lone_move {
+            self.outline.verbs.truncate(verb);
+            self.outline.points.truncate(point);
+            return None;
         }
         if has_come_round && self.outline.verbs[last_verb] == Verb::Line {
             // The closing edge takes the place of the last line.
@@ -123,7 +127,7 @@ impl Polygon {
 }
 
 impl Plotter {
-    /// `PM`: the polygon starts at the pen, which comes back there at the end.
+    /// `PM`: the polygon starts at the pen, which comes back there at the end, up or down as it was.
     pub(super) fn polygon_mode(&mut self, values: &[f64], device: &mut Device) -> Outcome {
         match values.first().copied().unwrap_or(0.0) {
             0.0 => {
@@ -131,6 +135,7 @@ impl Plotter {
                 self.trace.dot = None;
                 self.polygon.clear();
                 (self.polygon.is_open, self.polygon.start) = (true, self.pen.position);
+                self.polygon.was_down = self.pen.is_down;
                 self.polygon.begin_subpolygon(self.pen.position);
             }
             1.0 | 2.0 if !self.polygon.is_open => {}
@@ -141,6 +146,7 @@ impl Plotter {
             2.0 => {
                 self.polygon.close_subpolygon(self.pen.is_down);
                 self.polygon.is_open = false;
+                self.pen.is_down = self.polygon.was_down;
                 self.place_pen(self.polygon.start);
             }
             _ => return Err(Fault::OUT_OF_RANGE),

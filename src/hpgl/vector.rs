@@ -111,7 +111,7 @@ impl Plotter {
     }
 
     /// Moves the pen without drawing, up or down.
-    pub(super) fn place_pen(&mut self, to: Point) {
+    pub fn place_pen(&mut self, to: Point) {
         self.pen.position = to;
         self.lettering.carriage_return = to;
         self.trace.dot = None;

@@ -39,6 +39,9 @@ impl Printer<'_> {
             (_, control @ (9 | 10)) => self.macros.set_permanent(id, control == 10),
             _ => return Err(Fault::OUT_OF_RANGE),
         }
+        if matches!((command.name[2], command.integer()), (b'X', 6..=8)) {
+            self.overlay = self.overlay.filter(|&overlay| self.macros.get(overlay).is_some());
+        }
         Ok(())
     }
 

@@ -274,7 +274,7 @@ impl<'a> Printer<'a> {
         device: &mut Device,
     ) -> Outcome {
         let name = &command.name;
-        if is_for_hardware(name) {
+        if is_for_hardware(command) {
             return Ok(());
         }
         if self.is_in_hpgl && !matches!(name, b"% A" | b"% B" | b"&fY" | b"&fX") {
@@ -291,7 +291,7 @@ impl<'a> Printer<'a> {
         {
             return self.engraver_command(command, device);
         }
-        if matches!(name, [b'*', b'b' | b'r' | b't', _]) {
+        if matches!(name, [b'*', b'b' | b'r' | b't', _] | b"*gW") {
             return self.raster_command(command, device);
         }
         let handler = match name {
@@ -338,15 +338,19 @@ impl Environment {
 }
 
 /// Copies, trays, media, print quality, halftoning and status: none changes what is on the page.
-fn is_for_hardware(name: &[u8; 3]) -> bool {
+fn is_for_hardware(command: &Command<'_>) -> bool {
+    const MEDIA_BY_NAME: u8 = 100;
+    if &command.name == b"&nW" {
+        return command.data.first() == Some(&MEDIA_BY_NAME);
+    }
     matches!(
-        name,
+        &command.name,
         [b'&', b'l', b'X' | b'T' | b'G' | b'M' | b'W' | b'Y']
             | [b'&', b'k', b'W' | b'V' | b'F' | b'E']
             | [b'&', b'b', _]
             | [b'*', b'o' | b's' | b'm' | b'i', _]
             | [b'*', b't', b'J' | b'I' | b'K' | b'F']
-            | [b'*', b'b', b'B' | b'L']
+            | b"*bB"
             | [b'(' | b')', b's', b'Q' | b'U']
             | b"*rQ"
             | b"*lR"

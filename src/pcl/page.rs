@@ -183,6 +183,10 @@ impl Printer<'_> {
             b"&lO" => self.change_sheet(None, value as i32, device)?,
             // Paper source, duplex, page side, flush and top of form.
             b"&lH" | b"&lS" | b"&aG" | b"&rF" | b"&lV" if self.is_plot() => {}
+            b"&rF" if device.is_marked() => {
+                self.eject_if_marked(device)?;
+                self.plotter.place_pen(Point::zero());
+            }
             b"&lH" | b"&lS" | b"&aG" | b"&rF" | b"&lV" => self.eject_if_marked(device)?,
             b"&lU" | b"&lZ" => {
                 let shift = command.value.clamp(-32767.0, 32767.0) * DECIPOINT;

@@ -90,7 +90,10 @@ impl Printer<'_> {
             }
             _ => return Ok(()),
         }
-        self.plotter.set_picture_frame(self.picture_frame());
+        match &command.name {
+            b"*cK" | b"*cL" => self.plotter.move_picture_frame(self.picture_frame()),
+            _ => self.plotter.set_picture_frame(self.picture_frame()),
+        }
         Ok(())
     }
 }

@@ -58,7 +58,9 @@ impl Raster {
         width: Option<u32>,
         device: &mut Device,
     ) -> Outcome {
+        // An end-of-line code with fill bits before it also reads as a width, of 65,536 or more.
         let (columns, data) = split_width(data)
+            .filter(|&(own, _)| own <= 0xffff || width.is_none_or(|width| width == own))
             .or(width.map(|width| (width.min(MAX_PIXELS_IN_ROW as u32), data)))
             .ok_or(DAMAGED)?;
         let encoding = match method {

@@ -85,14 +85,20 @@ impl Printer<'_> {
                 self.end_raster(device)?;
                 (self.env.raster.compression, self.env.raster.left_margin) = (0, 0.0);
             }
+            b"*bL" if value == 0.0 => {}
+            b"*bL" => {
+                let message = "rows that run backwards are not supported; drawn forwards";
+                return Err(Fault::Skipped(WarningKind::Approximated, message));
+            }
             // These are locked from the start of a raster to its end.
-            b"*rA" | b"*rF" | b"*rS" | b"*rT" | b"*rU" | b"*tR" | b"*tH" | b"*tV"
+            b"*rA" | b"*rF" | b"*rS" | b"*rT" | b"*rU" | b"*tR" | b"*tH" | b"*tV" | b"*gW"
                 if self.raster.is_some() => {}
             b"*rA" => self.raster = Some(self.start_raster(Some(command.integer()), device)?),
             b"*rF" => settings.follows_direction = command.integer() == 0,
             b"*rS" => settings.width = Some(value as u32).filter(|&width| width > 0),
             b"*rT" => settings.height = Some(value as u32).filter(|&height| height > 0),
             b"*rU" => self.colors.simple_color(command.integer(), device)?,
+            b"*gW" => self.configure_raster_data(command.data, device)?,
             b"*tR" if is_plot => settings.resolution = Some(value.clamp(1.0, 9600.0)),
             b"*tR" => {
                 settings.resolution =
@@ -103,6 +109,22 @@ impl Printer<'_> {
             _ => return Err(Fault::UNKNOWN),
         }
         Ok(())
+    }
+
+    /// `ESC*g#W`, a DeskJet's: for each ink, its resolution across and down and its number of levels.
+    fn configure_raster_data(&mut self, data: &[u8], device: &mut Device) -> Outcome {
+        const UNSUPPORTED: Fault = Fault::Skipped(
+            WarningKind::InkLost,
+            "this DeskJet's raster format (PCL 3 GUI) is not supported; its pictures come out wrong",
+        );
+        let [2, count @ (1 | 3 | 4), ref inks @ ..] = *data else { return Err(UNSUPPORTED) };
+        let [high, low, ..] = *inks else { return Err(UNSUPPORTED) };
+        let resolution = u16::from_be_bytes([high, low]);
+        if resolution == 0 || inks != [high, low, high, low, 0, 2].repeat(count.into()) {
+            return Err(UNSUPPORTED);
+        }
+        self.env.raster.resolution = Some(resolution.into());
+        self.colors.simple_color(-i32::from(count), device)
     }
 
     /// Bit 0 of `mode` starts at the cursor, and bit 1 scales. Rows that come unannounced keep the
@@ -122,14 +144,9 @@ impl Printer<'_> {
         settings.left_margin = match mode {
             None => settings.left_margin,
             Some(1 | 3) => cursor.x,
+            Some(_) if direction == text_direction => 0.0,
             // Across a turned page, the logical page begins where no printer can print.
-            Some(_) => {
-                if direction == text_direction {
-                    0.0
-                } else {
-                    50.0 * DOT
-                }
-            }
+            Some(_) => 50.0 * DOT,
         };
         let origin = Point::new(settings.left_margin, cursor.y);
         let on_logical_page =
