@@ -79,7 +79,7 @@ impl Budget {
         match limit {
             // A page's points have 32-bit indices, and macros nest on the stack.
             Limit::PageMarks => allowed.min(2e9) as u64,
-            Limit::MacroDepth => allowed.min(128.0) as u64,
+            Limit::MacroDepth => allowed.clamp(base, 128.0) as u64,
             _ => allowed as u64,
         }
     }

@@ -11,10 +11,10 @@ use std::{fs, thread};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::Stop;
-use super::convert::{Converter, cannot_write};
+use super::convert::Converter;
 use super::flags::{ConvertFlags, MessageFlags};
 use super::input::is_standard;
-use super::messages::{count, name, say, warn};
+use super::messages::{cannot_write, count, name, say, warn};
 use super::plan::Plan;
 use super::report::Record;
 use super::staged::Staged;

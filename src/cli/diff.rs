@@ -10,11 +10,11 @@ use replot::{
     write_svg,
 };
 
-use super::convert::{Meter, cannot_write};
 use super::flags::{Format, ReadFlags};
 use super::input::{self, is_standard};
-use super::messages::{name, say, warn};
-use super::plan::numbered;
+use super::messages::{cannot_write, name, say, warn};
+use super::meter::Meter;
+use super::names::numbered;
 use super::{Stop, print};
 
 /// How many bytes of overlay each byte of input may add to the limit.

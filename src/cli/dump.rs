@@ -6,9 +6,9 @@ use std::process::ExitCode;
 
 use replot::{DumpOptions, DumpWriter, Job};
 
-use super::convert::{Meter, cannot_write};
 use super::flags::ReadFlags;
-use super::messages::{name, warn};
+use super::messages::{cannot_write, name, warn};
+use super::meter::Meter;
 use super::{Stop, input};
 
 /// How many bytes of dump each byte of input may add to the limit. Text is longer than PDF.

@@ -5,9 +5,11 @@ use std::path::Path;
 
 use replot::Warning;
 
+use super::input::is_standard;
+
 /// A path that cannot steer a terminal.
 pub fn name(path: &Path) -> String {
-    if super::input::is_standard(path) {
+    if is_standard(path) {
         return "standard input".into();
     }
     path.to_string_lossy().replace(char::is_control, "\u{fffd}")
@@ -26,4 +28,11 @@ pub fn warn(path: &Path, warnings: &[Warning]) {
 /// As in "1 page" and "2 pages".
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+pub fn cannot_write(path: &Path, error: &io::Error) -> String {
+    format!(
+        "cannot write {}: {error}",
+        if is_standard(path) { "to standard output".into() } else { name(path) }
+    )
 }

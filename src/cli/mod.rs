@@ -8,11 +8,14 @@ mod flags;
 mod info;
 mod input;
 mod messages;
+mod meter;
+mod names;
+mod outputs;
 mod pages;
 mod plan;
-mod ply;
 mod report;
 mod staged;
+mod tasks;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

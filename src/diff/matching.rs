@@ -94,7 +94,9 @@ impl Search<'_> {
         let (mark, reach) = (self.own.mark(number), self.own.reach);
         let Some(shown) = self.own.shown_bounds(mark) else { return Ok((None, None)) };
         // Movement within the tolerance could take it out of its clip.
-        let is_sliver = shown.width().min(shown.height()) <= reach && shown != self.own.bounds(mark) && self.own.half_width(mark) == 0.0;
+        let is_sliver = shown.width().min(shown.height()) <= reach
+            && shown != self.own.bounds(mark)
+            && self.own.half_width(mark) == 0.0;
         if is_sliver || matches!(mark.kind, Kind::Corner { shows: false, .. }) {
             return Ok((None, None));
         }
