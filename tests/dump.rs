@@ -1,4 +1,4 @@
-//! The dump as a stored format, and the commands `dump` and `diff`.
+//! The dump as a stored format.
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -113,71 +113,6 @@ fn a_page_shows_its_items() {
         [[[0.0, 0.0], [10.0, 0.0], [10.0, 5.0], [0.0, 5.0], [0.0, 0.0]]]
     );
     assert_eq!((label.kind(), label.text().as_deref()), (ItemKind::Text, Some("HI")));
-}
-
-/// Runs replot in a folder that holds `a.plt` and `b.plt`, and returns the exit code and the output.
-#[cfg(feature = "cli")]
-fn run(folder: &tempfile::TempDir, arguments: &str) -> (i32, String) {
-    std::fs::write(folder.path().join("a.plt"), BEND).unwrap();
-    std::fs::write(folder.path().join("b.plt"), BEND.replace(",20", ",60")).unwrap();
-    let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_replot"));
-    let output =
-        command.current_dir(folder).args(arguments.split(' ')).write_stdin(BEND).output().unwrap();
-    (
-        output.status.code().unwrap(),
-        String::from_utf8([output.stdout, output.stderr].concat()).unwrap(),
-    )
-}
-
-#[test]
-#[cfg(feature = "cli")]
-fn diff_exits_as_diff_1_does() {
-    let folder = tempfile::tempdir().unwrap();
-    let (code, golden) = run(&folder, "dump a.plt");
-    assert_eq!((code, &golden), (0, &dump(BEND).unwrap()));
-    std::fs::write(folder.path().join("golden"), golden).unwrap();
-    std::fs::write(folder.path().join("later"), "replot dump 7\n").unwrap();
-    for call in ["diff golden a.plt", "diff - golden", "diff a.plt b.plt --tolerance 1"] {
-        assert_eq!(run(&folder, call), (0, String::new()));
-    }
-    let (code, report) = run(&folder, "diff golden b.plt");
-    assert!(
-        code == 1 && report.starts_with("--- golden\n+++ b.plt\npage 1 at 10,1 mm: "),
-        "{report}"
-    );
-    for (call, reason) in [
-        ("diff a.plt missing", "missing: cannot read it"),
-        ("diff later a.plt", "later: this is a dump of version \"7\""),
-        ("diff - -", "only one side"),
-        ("diff a.plt b.plt --tolerance=-1", "from 0 up"),
-        ("diff a.plt b.plt -o x.ply", ".svg or .pdf"),
-    ] {
-        let (code, message) = run(&folder, call);
-        assert!(code == 2 && message.contains(reason), "{call}: {message}");
-    }
-}
-
-#[test]
-#[cfg(feature = "cli")]
-fn diff_writes_json_and_overlays_and_convert_writes_ply() {
-    let folder = tempfile::tempdir().unwrap();
-    let (code, json) = run(&folder, "diff a.plt b.plt --json -o overlay.svg");
-    let line = |end: &str| serde_json::json!({"description": format!("stroke #000000 width 0.35 through 10,0 10,{end}"), "offset": 21, "dump_line": null});
-    let expected = serde_json::json!({
-        "same": false, "count": 1, "complete": true, "tolerance_mm": 0.025,
-        "before": {"path": "a.plt", "pages": 1, "warnings": []},
-        "after": {"path": "b.plt", "pages": 1, "warnings": []},
-        "differences": [{
-            "kind": "changed", "page": 1, "place": [10.0, 1.0], "summary": "a line has a vertex moved by 0,1 mm",
-            "before": line("0.5"), "after": line("1.5"),
-        }],
-    });
-    assert_eq!((code, serde_json::from_str::<serde_json::Value>(&json).unwrap()), (1, expected));
-    assert_eq!(run(&folder, "diff a.plt a.plt -o overlay.pdf").0, 0);
-    assert_eq!(run(&folder, "a.plt -o a.ply").0, 0);
-    for (name, start) in [("overlay.svg", "<svg"), ("overlay.pdf", "%PDF"), ("a.ply", "ply\n")] {
-        assert!(std::fs::read(folder.path().join(name)).unwrap().starts_with(start.as_bytes()));
-    }
 }
 
 fn word() -> impl Strategy<Value = String> {

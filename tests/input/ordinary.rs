@@ -1,0 +1,123 @@
+//! A file that was mailed, edited or packed draws what the clean one does.
+
+use replot::{Error, Language, Limit, ReadOptions, WarningKind, assert_same_drawing};
+
+use crate::targets::gzip;
+use crate::{read, read_with};
+
+const CLEAN: &str =
+    "IN;\nSP1;\nPU100,100;\nPD4000,100,4000,3000;\nPU;\nSP2;\nPA900,900;CI400;\nLB42\x03\nSP0;\n";
+
+fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(to_bytes).collect()
+}
+
+#[test]
+fn line_ends_case_marks_and_padding_change_nothing_and_need_no_word() {
+    let padded: String = CLEAN.lines().map(|line| format!("{line:80}\r\n")).collect();
+    let marked = format!("\u{feff}{}", CLEAN.replace('\n', "\r\n"));
+    for variant in [
+        CLEAN.replace('\n', "\r").into_bytes(),
+        CLEAN.replace('\n', "").into_bytes(),
+        CLEAN.to_lowercase().into_bytes(),
+        marked.clone().into_bytes(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(CLEAN, u16::to_le_bytes),
+        padded.into_bytes(),
+        format!("\0\0\0{CLEAN}\x1a\x1a\0\0").into_bytes(),
+        format!("PG;{CLEAN}PG;PG;").into_bytes(),
+        gzip(CLEAN.as_bytes()),
+        gzip(&gzip(marked.as_bytes())),
+    ] {
+        assert_same_drawing(CLEAN, &variant);
+        assert_eq!(read(&variant).unwrap().warnings, [], "{}", variant.escape_ascii());
+    }
+}
+
+#[test]
+fn records_of_80_columns_may_break_a_number() {
+    let plot = format!("IN;SP1;PU0,0;{}PU;", "PD12345,2345,345,14567;".repeat(20));
+    assert_same_drawing(&plot, plot.as_bytes().chunks(80).collect::<Vec<_>>().join(&b'\n'));
+}
+
+#[test]
+fn a_title_or_a_mail_header_is_left_out_with_a_word() {
+    for header in
+        ["Pump house, sheet 2\n\n", "From: a@example.org\nSubject: IN PU plot\n\nHere it is.\n"]
+    {
+        let input = format!("{header}{CLEAN}");
+        assert_same_drawing(CLEAN, &input);
+        let warning = &read(input).unwrap().warnings[0];
+        assert!(warning.kind == WarningKind::Ambiguous && warning.message.contains("--language"));
+    }
+}
+
+#[test]
+fn utf_8_in_a_label_is_the_letters_meant() {
+    assert_eq!(read("IN;SP1;PU0,0;LBGröße 5 µm ±1°\x03").unwrap().labels(), ["Größe 5 µm ±1°"]);
+}
+
+#[test]
+fn plain_text_is_printed_even_if_it_begins_like_an_instruction() {
+    for text in [
+        "INVOICE 17\nPAID in full\n",
+        "IN 1996, SP rose; PD fell.\nPurchases were up.\n",
+        "Größe\n",
+    ] {
+        let read = read(text).unwrap();
+        assert_eq!(read.language, Some(Language::Text), "{text}");
+        assert_eq!(read.labels(), text.lines().collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn the_language_follows_from_the_bytes() {
+    for (input, language) in [
+        ("SP1;PU0,0;PD9,9;", Language::Hpgl1),
+        ("IN;PW1;PU0,0;PD9,9;", Language::Hpgl2),
+        ("\x1bE\x1b%0BBP;IN;SP1;PU0,0;PD9,9;", Language::Hpgl2),
+        ("\x1b%-12345X@PJL ENTER LANGUAGE=HPGL2\nIN;SP1;PU0,0;PD9,9;", Language::Hpgl2),
+        ("\x1b%-1BIN;\x1b%0A\x1b*r1A\x1b*b1WU\x1b*rC", Language::Rtl),
+        ("\x1bE\x1b&l26A\x1b%0BBP;IN;SP1;PU0,0;PD9,9;", Language::Pcl),
+        ("\x1bEHello", Language::Pcl),
+    ] {
+        assert_eq!(read(input).unwrap().language, Some(language), "{input:?}");
+    }
+}
+
+#[test]
+fn the_language_can_be_forced() {
+    let mut options = ReadOptions::default();
+    options.language = Some(Language::Text);
+    assert_eq!(read_with("IN;PD9,9;", &options).unwrap().labels(), ["IN;PD9,9;"]);
+}
+
+#[test]
+fn a_file_cut_short_is_drawn_and_named() {
+    let packed = gzip(CLEAN.repeat(2).as_bytes());
+    for input in [
+        &b"IN;SP1;PU0,0;PD400,400,800,4"[..],
+        b"\x1bEHello\x1b*b99Wab",
+        &packed[..packed.len() - 9],
+    ] {
+        let read = read(input).unwrap();
+        assert!(read.warnings.iter().any(|warning| warning.kind == WarningKind::CutShort));
+    }
+}
+
+#[test]
+fn binary_data_that_was_recoded_is_named_and_restored() {
+    let job = b"\x1bE\x1b*r1A\x1b*b2W\xff\xc3\x1b*b2W\xaa\x81\x1b*rC\x1bE";
+    let recoded: String = job.iter().map(|&byte| char::from(byte)).collect();
+    assert_same_drawing(job, &recoded);
+    assert!(read(recoded).unwrap().warnings[0].message.contains("text conversion"));
+}
+
+#[test]
+fn packing_buys_no_unbounded_input() {
+    let mut options = ReadOptions::default();
+    options.limit_factor = 0.001;
+    let refusal = read_with(gzip(&[b' '; 100_000]), &options).err();
+    assert!(matches!(refusal, Some(Error::PastLimit { limit: Limit::InputBytes, .. })));
+}
