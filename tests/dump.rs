@@ -73,7 +73,8 @@ fn a_dump_opens_however_an_editor_saves_it() {
     let utf16 = |bytes: fn(u16) -> [u8; 2]| {
         format!("\u{feff}{VERSION_1}").encode_utf16().flat_map(bytes).collect()
     };
-    let saved: [Vec<u8>; 5] = [
+    let saved: [Vec<u8>; 6] = [
+        VERSION_1.replace('\n', "\r").into(),
         VERSION_1.replace('\n', " \r\n\r\n").into(),
         VERSION_1.trim_end().into(),
         format!("\u{feff}{VERSION_1}").into(),

@@ -8,8 +8,8 @@ use super::{
     Body, Entry, Ink, Label, Look, MAGIC, Paper, Picture, Pixels, Quoted, Record, Stencil, VERSION,
 };
 use super::{blend_name, cap_name};
-use crate::Error;
 use crate::display::{Blend, Cap, FillRule, Join, Line, PathSpan, Rect, Rgb, Segment};
+use crate::{Error, encoding};
 
 /// How far back a look's twin is sought.
 const RECENT_LOOKS: usize = 16;
@@ -29,12 +29,7 @@ pub(crate) struct Parser<'a> {
 impl<'a> Parser<'a> {
     /// `None` if the input is no dump.
     pub fn open(input: &'a [u8]) -> Option<Result<Self, Error>> {
-        let text = match decode(input)? {
-            Ok(text) => text,
-            Err(line) => {
-                return Some(Err(invalid(line, "it is not UTF-8 or UTF-16; save it as UTF-8")));
-            }
-        };
+        let text = decode(input)?;
         let version = text[MAGIC.len()..].lines().next().unwrap_or_default().trim();
         if version != VERSION {
             let version: String = version.chars().take(20).collect();
@@ -88,25 +83,12 @@ fn invalid(line: usize, reason: &str) -> Error {
     Error::Invalid { reason: format!("line {line} of the dump: {reason}") }
 }
 
-/// The text of a dump however it was saved, or the number of the line that is not text.
-fn decode(input: &[u8]) -> Option<Result<Cow<'_, str>, usize>> {
-    let bytes = input.strip_prefix(b"\xef\xbb\xbf").unwrap_or(input);
-    if bytes.starts_with(MAGIC.as_bytes()) {
-        let line = |end: usize| 1 + memchr::memchr_iter(b'\n', &bytes[..end]).count();
-        return Some(
-            str::from_utf8(bytes).map(Cow::from).map_err(|error| line(error.valid_up_to())),
-        );
-    }
-    [u16::from_le_bytes, u16::from_be_bytes].into_iter().find_map(|unit| {
-        let mut units = input.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).peekable();
-        units.next_if_eq(&0xfeff);
-        units.clone().take(MAGIC.len()).eq(MAGIC.encode_utf16()).then(|| {
-            let mut text = String::with_capacity(input.len() / 2);
-            for character in char::decode_utf16(units) {
-                text.push(character.map_err(|_| 1 + text.matches('\n').count())?);
-            }
-            Ok(text.into())
-        })
+/// The text of a dump, however it was saved.
+fn decode(input: &[u8]) -> Option<Cow<'_, str>> {
+    let start = &input[..input.len().min(2 + 2 * MAGIC.len())];
+    encoding::decode(start).starts_with(MAGIC).then(|| match encoding::decode(input) {
+        text if text.contains('\n') => text,
+        text => text.replace('\r', "\n").into(),
     })
 }
 

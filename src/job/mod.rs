@@ -11,11 +11,12 @@ use std::sync::Arc;
 
 use crate::device::{Device, Fault, Outcome};
 use crate::display::{Page, Shape, Sheet};
+use crate::font::SymbolSet;
 use crate::hpgl::{Dialect, lost_scale, survey};
 use crate::limits::Budget;
 use crate::pcl::{Bookmark, Input, Lexer, Machine, Printer, Progress, TextMode};
 use crate::warning::Warnings;
-use crate::{Error, Layout, Warning, WarningKind};
+use crate::{Error, Layout, Warning, WarningKind, encoding};
 use classify::first_job;
 use pjl::Pjl;
 
@@ -246,7 +247,15 @@ impl<'a> Job<'a> {
             }
             Language::Hpgl2 | Language::Rtl => Machine::Plotter(Dialect::Hpgl2),
             Language::Text => {
-                panel.text = TextMode::for_plain_text(first_job(rest));
+                let text = first_job(rest);
+                panel.text = TextMode::for_plain_text(text);
+                if let Some(windows) =
+                    SymbolSet::from_name("19U").filter(|_| encoding::is_windows_text(text))
+                {
+                    panel.font.symbol_set = windows;
+                    let message = "the text names no code page, and is read as Windows-1252; --language pcl reads it as PC-8";
+                    self.device.warn(WarningKind::Ambiguous, "", message);
+                }
                 Machine::Printer
             }
             Language::Pcl => {

@@ -18,6 +18,7 @@ const MAX_PACKINGS: usize = 3;
 
 /// The widths that tape and card systems cut a file into.
 const RECORD_WIDTHS: [usize; 3] = [72, 80, 132];
+const MAX_RECORD_BYTES: usize = 1 << 16;
 
 pub(super) fn unwrap<'a>(
     bytes: &'a [u8],
@@ -138,6 +139,8 @@ fn from_counted_records(bytes: &[u8]) -> Option<Vec<u8>> {
 /// A plot that was stored in records of one width: blanks pad the short ones, and a full one runs
 /// on into the next, even in the middle of a number.
 pub(super) fn from_fixed_records(bytes: &[u8]) -> Option<Vec<u8>> {
+    // Spares a plot that is one long line any further search.
+    bytes.iter().take(MAX_RECORD_BYTES).position(|&byte| byte == b'\n')?;
     let records =
         || bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| line.ends_with(b"\n"));
     let text_of = |record: &[u8]| record.len() - 1 - usize::from(record.ends_with(b"\r\n"));

@@ -11,7 +11,7 @@ use super::image::Images;
 use super::objects::Objects;
 use super::paint::{self, Patterns};
 use crate::display::{Blend, Page, Paint, Shape, Transform};
-use crate::write::{Frame, ImageDigests, Setting, pieces, printable};
+use crate::write::{Cut, Frame, ImageDigests, Setting, pieces, printable};
 
 /// The subdictionaries of a resource dictionary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -81,6 +81,8 @@ pub(super) struct BoundPage {
     pub images: FxHashMap<usize, Ref>,
     /// One for each of the page's placed glyphs.
     pub codes: Vec<Code>,
+    /// For each of the page's glyphs. It spares most look-ups.
+    last_codes: Vec<Option<(Option<Cut>, Code)>>,
     digests: ImageDigests,
 }
 
@@ -90,6 +92,7 @@ impl BoundPage {
             styles: vec![StyleResources::default(); page.styles.len()],
             images: FxHashMap::default(),
             codes: vec![Code::UNBOUND; page.placed_glyphs.len()],
+            last_codes: vec![None; page.glyphs.len()],
             digests: ImageDigests::default(),
             page,
             frame,
@@ -143,7 +146,16 @@ impl Library {
                             drawn.then(|| Setting::of(page, &text, &style.line, &bound.frame).cut);
                         let mut last_font = None;
                         for (at, placed) in text.glyphs.clone().zip(page.placed(&text)) {
-                            let code = self.fonts.code(page.glyph(placed), cut, objects);
+                            let code = match &mut bound.last_codes[placed.glyph as usize] {
+                                Some((last_cut, code)) if *last_cut == cut => *code,
+                                last => {
+                                    last.insert((
+                                        cut,
+                                        self.fonts.code(page.glyph(placed), cut, objects),
+                                    ))
+                                    .1
+                                }
+                            };
                             if last_font.replace(code.font) != Some(code.font) {
                                 used.add(Kind::Font, code.font);
                             }

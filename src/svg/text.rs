@@ -1,6 +1,6 @@
 //! Glyphs as shapes, under transparent text that can be searched, selected and read aloud.
 
-use ::svg::node::element::{self, Group};
+use ::svg::node::element::Group;
 
 use super::canvas::Canvas;
 use super::markup::{Markup, number};
@@ -113,21 +113,17 @@ impl Canvas<'_> {
             return;
         }
         let words = printable(&self.page.words(text));
-        let has_wide_gaps = words.contains("  ");
-        let mut element = element::Text::new(words)
-            .set("fill-opacity", "0")
-            .set("stroke", "none")
-            .set("textLength", number(length, 0));
+        self.out.put("<text fill-opacity=\"0\" stroke=\"none\" textLength=\"");
+        push_decimal(&mut self.out.0, length, 0);
         let on_paper = text.matrix.then(&self.page.to_paper).to_array();
         let em = on_paper[..4].iter().fold(0.0, |longest: f64, side| longest.max(side.abs()));
         if em > MAX_TRANSPARENT_EM {
-            element = element.set("font-size", number(EM * MAX_TRANSPARENT_EM / em, 1));
+            self.out.put("\" font-size=\"");
+            push_decimal(&mut self.out.0, EM * MAX_TRANSPARENT_EM / em, 1);
         }
-        if has_wide_gaps {
-            element = element.set("xml:space", "preserve");
-        }
-        // As a bare element, it gets no line breaks round its words.
-        self.out.inline(&*element);
+        self.out.put(if words.contains("  ") { "\" xml:space=\"preserve\">" } else { "\">" });
+        self.out.inline(&::svg::node::Text::new(words));
+        self.out.put("</text>");
     }
 
     fn text_as_paths(&mut self, text: &Text, style: &Style) {

@@ -72,6 +72,14 @@ fn plain_text_is_printed_even_if_it_begins_like_an_instruction() {
 }
 
 #[test]
+fn plain_text_is_read_in_the_code_page_that_makes_words_of_it() {
+    let [windows, dos] = [b"Gr\xf6\xdfe und Gr\xfc\xdfe\n", b"Gr\x94\xe1e und Gr\x81\xe1e\n"]
+        .map(|text| read(text).unwrap());
+    assert_eq!([windows.labels(), dos.labels()], [["Größe und Grüße"]; 2]);
+    assert_eq!(windows.warnings[0].kind, WarningKind::Ambiguous);
+}
+
+#[test]
 fn the_language_follows_from_the_bytes() {
     for (input, language) in [
         ("SP1;PU0,0;PD9,9;", Language::Hpgl1),
