@@ -1,6 +1,6 @@
 //! Under `--cfg fuzzing`, libFuzzer runs the target that REPLOT_TARGET names: see `tests/fuzz/run`.
 //! Otherwise this runs that target on one file, or with no target writes all seeds below a folder.
-#![cfg_attr(fuzzing, no_main)]
+#![cfg_attr(fuzzing, no_main, expect(dead_code, reason = "libFuzzer reads the seeds from files"))]
 
 mod check;
 mod targets;
