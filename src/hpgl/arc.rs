@@ -2,7 +2,8 @@
 //!
 //! They are round in current units, so unequal scales make them elliptical.
 
-use super::{Plotter, clamped};
+use super::Plotter;
+use super::parameter::clamped;
 use crate::device::{Device, Fault, Outcome};
 use crate::display::{Path, Point, Vector, in_range};
 
@@ -30,7 +31,8 @@ impl Plotter {
             Some(deviation) if self.attributes.chords_by_deviation => {
                 2.0 * (1.0 - deviation.abs() / radius.length()).max(0.0).acos().to_degrees()
             }
-            Some(degrees) => degrees.abs(),
+            // A chord across most of a turn is also one across the rest of it.
+            Some(degrees) => 180.0 - (180.0 - degrees.abs() % 360.0).abs(),
         };
         // Going round more than once adds no ink.
         let sweep =
@@ -64,7 +66,8 @@ impl Plotter {
         points[1..].iter().try_for_each(|&point| self.move_pen(point, device.offset))
     }
 
-    /// `AT`, `RT`: an arc back to its start is a circle, and one through points in a row is a line.
+    /// `AT`, `RT`: an arc back to its start is a circle, and one through points in a row is a line
+    /// through them all.
     pub(super) fn three_point_arc(
         &mut self,
         is_relative: bool,
@@ -109,8 +112,7 @@ impl Plotter {
     pub(super) fn circle(&mut self, values: &[f64], device: &mut Device) -> Outcome {
         let [radius, ref chord @ ..] = *values else { return Err(Fault::MISSING) };
         if self.polygon.is_open {
-            self.pen.position =
-                self.polygon.close_subpolygon(self.pen.is_down).unwrap_or(self.pen.position);
+            self.close_subpolygon();
         }
         let corners =
             self.chords(self.pen.position, Vector::new(radius, 0.0), 360.0, chord.first(), device)?;

@@ -4,16 +4,14 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::attributes::switch;
+use super::download::DOWNLOADED;
 use super::lexer::ETX;
-use super::{Dialect, Lexer, Mnemonic, Plotter, clamped, integer};
+use super::parameter::{clamped, integer, pair, switch};
+use super::{Dialect, Lexer, Mnemonic, Plotter};
 use crate::WarningKind;
 use crate::device::{Device, Fault, Outcome};
-use crate::display::{Glyph, GlyphShape, Path, Point, UNITS_PER_MM, Vector};
-use crate::font::{Candidates, FontKind, FontRequest, SymbolSet};
-
-/// The symbol set that holds the characters of `DL`.
-pub(super) const DOWNLOADED: SymbolSet = SymbolSet::Pcl(531);
+use crate::display::{Glyph, Point, UNITS_PER_MM, Vector};
+use crate::font::{FontKind, FontRequest, SymbolSet};
 
 /// A size or a direction: in plotter units, or in per cent of P2 - P1.
 #[derive(Clone, Copy, Debug)]
@@ -73,7 +71,7 @@ pub(super) struct Lettering {
     pub carriage_return: Point,
     /// What `BL` stored, or the last label.
     pub buffer: Vec<u8>,
-    pub downloaded: Arc<FxHashMap<u16, Arc<Glyph>>>,
+    pub downloaded: FxHashMap<u16, Arc<Glyph>>,
 }
 
 impl Lettering {
@@ -103,7 +101,7 @@ impl Lettering {
             symbol: None,
             carriage_return: Point::zero(),
             buffer: Vec::new(),
-            downloaded: Arc::default(),
+            downloaded: FxHashMap::default(),
         }
     }
 
@@ -114,7 +112,7 @@ impl Lettering {
     /// `DT`: HP-GL/1 prints the terminator unless told not to, and HP-GL/2 the other way round.
     pub fn define_terminator(&mut self, lexer: &mut Lexer<'_>, dialect: Dialect) -> Outcome {
         self.terminator = lexer.character().unwrap_or(ETX);
-        self.prints_terminator = !switch(lexer.parameters().as_slice(), dialect == Dialect::Hpgl2)?;
+        self.prints_terminator = !switch(&lexer.parameters(), dialect == Dialect::Hpgl2)?;
         Ok(())
     }
 
@@ -147,58 +145,6 @@ impl Lettering {
         }
         Ok(())
     }
-
-    /// `DL`: points on a grid of 32 to the character's body, where -128 lifts the pen for a move.
-    pub fn download_character(&mut self, values: &[f64], device: &mut Device) -> Outcome {
-        const PEN_UP: f64 = -128.0;
-        let (code, mut rest) = match *values {
-            [] => {
-                self.downloaded = Arc::default();
-                return Ok(());
-            }
-            [row, code, ref rest @ ..] if self.has_wide_characters => (row * 256.0 + code, rest),
-            [code, ref rest @ ..] => (code, rest),
-        };
-        let code = u16::try_from(integer(code)).map_err(|_| Fault::OUT_OF_RANGE)?;
-        let stick =
-            device.fonts.select(&FontRequest::HPGL_DEFAULT, Candidates::Labels { bitmaps: false });
-        let (mut path, mut is_up) = (Path::default(), true);
-        while !rest.is_empty() {
-            rest = match *rest {
-                [PEN_UP, ref after @ ..] => {
-                    is_up = true;
-                    after
-                }
-                [x, y, ref after @ ..] if x.abs() < 128.0 && y.abs() < 128.0 => {
-                    let point = Point::new(x * stick.nominal_width, y * stick.cap_height) / 32.0;
-                    if std::mem::take(&mut is_up) {
-                        path.move_to(point)
-                    } else {
-                        path.line_to(point)
-                    }
-                    after
-                }
-                _ => return Err(Fault::OUT_OF_RANGE),
-            };
-        }
-        let character = char::from_u32(code.into()).filter(char::is_ascii_graphic);
-        let glyph = Glyph::new(
-            "Downloaded Stick".into(),
-            character,
-            stick.space,
-            GlyphShape::Strokes(path),
-        );
-        Arc::make_mut(&mut self.downloaded).insert(code, Arc::new(glyph));
-        Ok(())
-    }
-}
-
-fn pair(values: &[f64]) -> Outcome<Option<Vector>> {
-    match *values {
-        [] => Ok(None),
-        [x, y, ..] => Ok(Some(Vector::new(clamped(x), clamped(y)))),
-        _ => Err(Fault::MISSING),
-    }
 }
 
 impl Plotter {
@@ -210,7 +156,7 @@ impl Plotter {
     ) -> Outcome {
         const NO_SUCH_FONT: Fault =
             Fault::Skipped(WarningKind::Malformed, "no font has this ID; the font stays as it was");
-        let is_hpgl1 = self.is_hpgl1();
+        let plotter_size = self.is_hpgl1().then(|| self.frame.default_character_size());
         let lettering = &mut self.lettering;
         let first = values.first().map(|&value| integer(value));
         match &mnemonic {
@@ -223,11 +169,13 @@ impl Plotter {
                     [0, 1].map(|i| values.get(i).copied().map_or(0.0, clamped)).into()
             }
             b"LM" => lettering.has_wide_characters = first.is_some_and(|mode| mode % 2 == 1),
-            b"SI" | b"SR" if pair(values)?.is_some_and(|size| size.x == 0.0 || size.y == 0.0) => {
+            b"SI" | b"SR"
+                if pair(values)?.is_some_and(|size| size.x.abs().min(size.y.abs()) < 1e-9) =>
+            {
                 return Err(Fault::OUT_OF_RANGE);
             }
             b"SI" => {
-                let centimetres = pair(values)?.or(is_hpgl1.then_some(Vector::new(0.187, 0.269)));
+                let centimetres = pair(values)?.or(plotter_size);
                 lettering.size =
                     centimetres.map(|size| Measure::Absolute(size * 10.0 * UNITS_PER_MM));
             }
@@ -247,10 +195,12 @@ impl Plotter {
                 };
             }
             b"DV" => {
+                let path = first.unwrap_or(0);
+                if !(0..4).contains(&path) {
+                    return Err(Fault::OUT_OF_RANGE);
+                }
                 lettering.feeds_in_reverse = switch(values.get(1..).unwrap_or_default(), false)?;
-                lettering.path = Some(first.unwrap_or(0))
-                    .filter(|path| (0..4).contains(path))
-                    .ok_or(Fault::OUT_OF_RANGE)?;
+                lettering.path = path;
             }
             b"LO" => {
                 let origin = Some(first.unwrap_or(1))

@@ -1,7 +1,9 @@
 //! The configuration group: `IN`, `DF`, `BP`, `IP`, `IR`, `IW` and `SC`.
 
-use super::attributes::{Attributes, PenWidths};
+use super::attributes::Attributes;
 use super::character::Lettering;
+use super::parameter::clamped;
+use super::pen::PenWidths;
 use super::{Lexer, Plotter};
 use crate::WarningKind;
 use crate::device::{Device, Fault, Outcome, Palette, PrintModel};
@@ -214,7 +216,7 @@ impl Plotter {
         let values: Vec<f64> = values
             .iter()
             .zip(sides)
-            .map(|(&percent, side)| super::clamped(percent) * side / 100.0)
+            .map(|(&percent, side)| clamped(percent) * side / 100.0)
             .collect();
         self.input_scaling_points(&values)
     }

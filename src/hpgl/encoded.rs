@@ -1,6 +1,7 @@
 //! `PE`: a polyline whose numbers are written in base 64 or base 32.
 
-use super::lexer::{ESC, is_known};
+use super::lexer::ESC;
+use super::mnemonic::is_known;
 use super::{Lexer, Plotter};
 use crate::WarningKind;
 use crate::device::{Device, Fault, Outcome};
@@ -93,8 +94,7 @@ impl Plotter {
                 b':' => {
                     let pen = number(lexer, is_base_32).filter(|&pen| pen >= 0.0).ok_or(BROKEN)?;
                     if !self.polygon.is_open {
-                        self.finish_line(device)?;
-                        self.take_pen(pen as u32);
+                        self.take_pen(pen as u32, device)?;
                     }
                 }
                 _ => return Err(BROKEN),

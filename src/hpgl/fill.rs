@@ -2,15 +2,14 @@
 
 use std::sync::Arc;
 
+use super::Plotter;
 use super::configuration::Scaling;
 use super::hatch::Hatch;
 use super::line_type::Dashing;
-use super::{Plotter, clamped, integer};
+use super::parameter::{clamped, integer};
 use crate::WarningKind;
 use crate::device::{Device, Fault, Ink, Outcome, Pattern, Texture};
-use crate::display::{
-    FillRule, Image, Line, PathRef, Point, Rgb, Samples, Transform, Vector, in_range,
-};
+use crate::display::{FillRule, Image, Line, PathRef, Point, Samples, Transform, Vector, in_range};
 
 /// What a fill or a screened line is painted with.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -37,8 +36,14 @@ enum Spacing {
     Share(f64),
 }
 
-/// An `RF` pattern: a pen for each pixel, or a mask if all are 0 or 1.
-type RasterFill = Arc<Image>;
+/// The kinds of screen that `FT` and `SV` share, each under numbers of its own.
+#[derive(Clone, Copy)]
+enum ScreenKind {
+    Shade,
+    Raster,
+    CrossHatch,
+    Downloaded,
+}
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Fill {
@@ -51,24 +56,26 @@ pub(super) struct Fill {
     /// The options last given for the other types, to `FT` and to `SV`.
     options: [[Option<f64>; 4]; 2],
     anchor: Point,
-    rasters: [Option<RasterFill>; 8],
+    /// Of `RF`: a pen for each pixel, or a mask if all are 0 or 1.
+    rasters: [Option<Arc<Image>>; 8],
 }
 
-/// The screen of one of the four kinds that `FT` and `SV` share, with its remembered option.
-fn screen(kind: usize, options: &[f64], remembered: &mut [Option<f64>; 4]) -> Outcome<Screen> {
-    let option =
-        options.first().copied().or(remembered[kind]).unwrap_or([50.0, 1.0, 1.0, 0.0][kind]);
+/// An option that is left out is the one remembered for that kind.
+fn screen(kind: ScreenKind, options: &[f64], remembered: &mut [Option<f64>; 4]) -> Outcome<Screen> {
+    const DEFAULTS: [f64; 4] = [50.0, 1.0, 1.0, 0.0];
+    let remembered = &mut remembered[kind as usize];
+    let option = options.first().copied().or(*remembered).unwrap_or(DEFAULTS[kind as usize]);
     let screen = match (kind, integer(option)) {
-        (0, 0..) => Screen::Shade(option),
-        (1, index @ 1..=8) => Screen::Raster {
+        (ScreenKind::Shade, 0..) => Screen::Shade(option),
+        (ScreenKind::Raster, index @ 1..=8) => Screen::Raster {
             index: index as usize - 1,
             in_current_pen: options.get(1) == Some(&1.0),
         },
-        (2, number @ 1..=6) => Screen::CrossHatch(number),
-        (3, id @ 0..) => Screen::Downloaded(id as u32),
+        (ScreenKind::CrossHatch, number @ 1..=6) => Screen::CrossHatch(number),
+        (ScreenKind::Downloaded, id @ 0..) => Screen::Downloaded(id as u32),
         _ => return Err(Fault::OUT_OF_RANGE),
     };
-    remembered[kind] = Some(option);
+    *remembered = Some(option);
     Ok(screen)
 }
 
@@ -100,10 +107,10 @@ impl Fill {
                 };
                 return Ok(());
             }
-            10 => screen(0, options, remembered)?,
-            11 => screen(1, options, remembered)?,
-            21 => screen(2, options, remembered)?,
-            22 => screen(3, options, remembered)?,
+            10 => screen(ScreenKind::Shade, options, remembered)?,
+            11 => screen(ScreenKind::Raster, options, remembered)?,
+            21 => screen(ScreenKind::CrossHatch, options, remembered)?,
+            22 => screen(ScreenKind::Downloaded, options, remembered)?,
             _ => return Err(Fault::OUT_OF_RANGE),
         };
         self.hatch_directions = 0;
@@ -115,10 +122,10 @@ impl Fill {
         let (options, remembered) = (values.get(1..).unwrap_or_default(), &mut self.options[1]);
         self.vector_screen = match values.first().map_or(0, |&kind| integer(kind)) {
             0 => Screen::Solid,
-            1 => screen(0, options, remembered)?,
-            2 => screen(1, options, remembered)?,
-            21 => screen(2, options, remembered)?,
-            22 => screen(3, options, remembered)?,
+            1 => screen(ScreenKind::Shade, options, remembered)?,
+            2 => screen(ScreenKind::Raster, options, remembered)?,
+            21 => screen(ScreenKind::CrossHatch, options, remembered)?,
+            22 => screen(ScreenKind::Downloaded, options, remembered)?,
             _ => return Err(Fault::OUT_OF_RANGE),
         };
         Ok(())
@@ -191,8 +198,8 @@ impl Plotter {
         Ok(())
     }
 
-    fn texture(&self, screen: Screen, ink: Rgb, device: &Device) -> Texture {
-        let fill = &self.attributes.fill;
+    fn texture(&self, screen: Screen, device: &Device) -> Texture {
+        let (fill, ink) = (&self.attributes.fill, device.palette.pen(self.pen.number));
         let (pattern, ink) = match screen {
             Screen::Solid => (None, ink),
             Screen::Shade(percent) if self.frame.is_plot() => {
@@ -224,9 +231,10 @@ impl Plotter {
 
     fn ink_with(&self, screen: Screen, line: Line, device: &mut Device) -> Outcome<Ink> {
         if matches!(screen, Screen::Downloaded(id) if device.patterns.get(id).is_none()) {
-            device.warn(WarningKind::Approximated, "FT", "no pattern has this ID; drawn solid");
+            let message = "no pattern has the ID that FT or SV gave; drawn solid";
+            device.warn(WarningKind::Approximated, "", message);
         }
-        self.ink(self.pen.number, line, device, |color, device| self.texture(screen, color, device))
+        self.ink(self.pen.number, line, &self.texture(screen, device), device)
     }
 
     /// For lines, which `SV` screens.

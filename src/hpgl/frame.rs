@@ -1,7 +1,8 @@
 //! Where the plotter's coordinates lie on the page: the picture frame of a PCL job, or the sheet of
 //! a plot. `RO`, `PS` and `FR` live here.
 
-use super::{Plotter, integer};
+use super::Plotter;
+use super::parameter::integer;
 use crate::device::{Device, Fault, Outcome};
 use crate::display::{Point, Rect, Sheet, Size, Transform, Vector, quarter_turns};
 
@@ -83,6 +84,14 @@ impl Frame {
         };
         [SMALL_SCALING, LARGE_SCALING][usize::from(is_large)]
             .map(|point| if self.turns % 2 == 1 { point.yx() } else { point })
+    }
+
+    /// What a bare `SI` gives on an HP-GL/1 plotter, in centimetres.
+    pub fn default_character_size(&self) -> Vector {
+        match self.medium {
+            Medium::Desktop { is_large: true } => Vector::new(0.285, 0.375),
+            _ => Vector::new(0.187, 0.269),
+        }
     }
 
     /// From a turned system, whose origin is again a corner of the frame, to the unturned one.

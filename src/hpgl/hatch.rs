@@ -1,6 +1,7 @@
 //! Parallel lines across a polygon. lyon's hatcher has only `f32` and the even-odd rule.
 
 use super::arc::turned;
+use super::stroke::TOLERANCE;
 use crate::device::{Device, Outcome};
 use crate::display::{FillRule, Path, PathRef, Point, Vector};
 
@@ -23,7 +24,7 @@ impl Hatch {
         let across = Vector::new(-along.y, along.x) * self.spacing;
         // With X along the lines and Y counting rows.
         let mut edges: Vec<(Point, Point)> = Vec::new();
-        outline.for_each_polyline(0.25, |points, _| {
+        outline.for_each_polyline(TOLERANCE, |points, _| {
             let local = |i: usize| points[i % points.len()] - self.anchor;
             let local =
                 |i: usize| Point::new(local(i).dot(along), along.cross(local(i)) / self.spacing);

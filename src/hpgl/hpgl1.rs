@@ -1,8 +1,9 @@
 //! What only HP-GL/1 has: `UC`, and the ticks of `XT`, `YT` and `TL`.
 
+use super::Plotter;
 use super::attributes::Attributes;
-use super::{Plotter, clamped};
-use crate::device::{Device, Fault, Outcome, Texture};
+use super::parameter::clamped;
+use crate::device::{Device, Fault, Outcome};
 use crate::display::{Line, Path, Vector};
 
 impl Attributes {
@@ -63,7 +64,7 @@ impl Plotter {
 
     fn draw_solid(&mut self, path: &Path, line: Line, device: &mut Device) -> Outcome {
         self.trace.dot = None;
-        let ink = self.ink(self.pen.number, line, device, |color, _| Texture::solid(color))?;
+        let ink = self.solid_ink(self.pen.number, line, device)?;
         device.stroke(path.view(), &self.frame.to_page, 0.0, ink)
     }
 }

@@ -1,9 +1,11 @@
-//! Laying labels out: `LB`, `CP`, the control codes, and the symbols of `SM`.
+//! Laying labels out: `LB`, `BL`, `PB`, `CP` and the control codes.
 
 use std::sync::Arc;
 
-use super::lettering::Cell;
-use super::{Lexer, Plotter, clamped};
+use super::cell::Cell;
+use super::glyph::Character;
+use super::parameter::pair;
+use super::{Lexer, Plotter};
 use crate::WarningKind;
 use crate::device::{Device, Fault, Outcome};
 use crate::display::{Glyph, Vector};
@@ -13,14 +15,6 @@ const BACKSPACE: u8 = 8;
 const VERTICAL_TAB: u8 = 11;
 const SHIFT_OUT: u8 = 14;
 const SHIFT_IN: u8 = 15;
-
-/// One character of a label.
-#[derive(Clone, Copy, PartialEq)]
-enum Character {
-    Control(u8),
-    Code(u16),
-    Unicode(char),
-}
 
 /// A glyph of one line, before `LO` has shifted the line.
 struct Placed {
@@ -33,7 +27,7 @@ impl Plotter {
     /// `LB`.
     pub(super) fn label(&mut self, lexer: &mut Lexer<'_>, device: &mut Device) -> Outcome {
         let stored = self.buffer_label(lexer);
-        self.print_buffered_label(device)?;
+        self.print_buffer(device)?;
         stored
     }
 
@@ -56,10 +50,16 @@ impl Plotter {
         }
     }
 
-    /// `PB`: each part between carriage returns is placed as if it were a label of its own.
+    /// `PB`: three bytes ask for all the characters again, and at a new size each is written anew.
     pub(super) fn print_buffered_label(&mut self, device: &mut Device) -> Outcome {
+        const POINTS_IN_GLYPH: usize = 24;
+        device.spend_marks((self.lettering.buffer.len() * POINTS_IN_GLYPH) as u64)?;
+        self.print_buffer(device)
+    }
+
+    /// Each part between carriage returns is placed as if it were a label of its own.
+    fn print_buffer(&mut self, device: &mut Device) -> Outcome {
         let characters = self.characters();
-        device.spend_marks(characters.len() as u64)?;
         for (i, line) in
             characters.split(|&character| character == Character::Control(b'\r')).enumerate()
         {
@@ -94,48 +94,6 @@ impl Plotter {
                 .collect(),
             Err(_) => text.iter().map(|&byte| of_code(byte.into())).collect(),
         }
-    }
-
-    /// How far the pen moves for a character that is `width` ems wide.
-    pub(super) fn advance(&self, cell: &Cell, width: f64) -> Vector {
-        let extra = self.lettering.extra_space.x;
-        let stacked = if cell.font.kind == FontKind::Stick { 0.96 } else { 0.9 };
-        match self.lettering.path {
-            _ if width == 0.0 => Vector::zero(),
-            0 => cell.right * (width + extra * cell.font.space),
-            1 => cell.up * -stacked * (1.0 + extra),
-            2 => cell.right * -(width + extra * cell.font.space),
-            _ => cell.up * stacked * (1.0 + extra),
-        }
-    }
-
-    /// A quarter turn clockwise from the text path, unless `DV` reversed it.
-    fn line_feed(&self, cell: &Cell) -> Vector {
-        let (lettering, line) = (&self.lettering, cell.up * cell.font.line_feed);
-        let feed = [-line, -cell.right, line, cell.right][lettering.path as usize]
-            * (1.0 + lettering.extra_space.y);
-        if lettering.feeds_in_reverse { -feed } else { feed }
-    }
-
-    fn glyph(&self, cell: &Cell, character: Character, device: &mut Device) -> Option<Arc<Glyph>> {
-        let glyph = match character {
-            Character::Code(code)
-                if cell.is_downloaded && self.lettering.downloaded.contains_key(&code) =>
-            {
-                self.lettering.downloaded.get(&code).cloned()
-            }
-            Character::Code(code) => cell.font.glyph(code).cloned(),
-            Character::Unicode(character) => cell.font.glyph_for(character),
-            Character::Control(_) => None,
-        };
-        if glyph.is_none() && !matches!(character, Character::Code(0..=32 | 127..=160 | 255)) {
-            device.warn(
-                WarningKind::InkLost,
-                "LB",
-                "the font has no glyph for a character; a space is left",
-            );
-        }
-        glyph
     }
 
     fn print_line(&mut self, line: &[Character], device: &mut Device) -> Outcome {
@@ -241,27 +199,14 @@ impl Plotter {
     /// `CP`: with no parameters, a carriage return and a line feed.
     pub(super) fn character_plot(&mut self, values: &[f64], device: &mut Device) -> Outcome {
         let cell = self.cell(self.lettering.selected, device);
-        let (from, spaces, lines) = match *values {
-            [] => (self.lettering.carriage_return, 0.0, -1.0),
-            [spaces, lines, ..] => (self.pen.position, clamped(spaces), clamped(lines)),
-            _ => return Err(Fault::MISSING),
+        let (from, (spaces, lines)) = match pair(values)? {
+            None => (self.lettering.carriage_return, (0.0, -1.0)),
+            Some(cells) => (self.pen.position, cells.to_tuple()),
         };
         let fed = self.line_feed(&cell) * -lines;
         self.pen.position = from + fed + self.advance(&cell, cell.font.space) * spaces;
         self.lettering.carriage_return += fed;
         self.trace.dot = None;
         Ok(())
-    }
-
-    /// The symbol of `SM`, centred on the pen.
-    pub(super) fn draw_symbol(&mut self, symbol: u8, device: &mut Device) -> Outcome {
-        self.finish_line(device)?;
-        let cell = self.cell(self.lettering.selected, device);
-        let Some(glyph) = self.glyph(&cell, Character::Code(symbol.into()), device) else {
-            return Ok(());
-        };
-        let center =
-            cell.matrix().transform_vector(glyph.bounds.unwrap_or_default().center().to_vector());
-        self.draw_glyphs(&cell, &mut [(&glyph, self.pen.position - center)], device)
     }
 }

@@ -1,46 +1,16 @@
 //! Instructions and their parameters, as loosely as real files write them.
 
+use super::mnemonic::{Mnemonic, is_known};
 use crate::device::{Fault, Outcome};
 
 pub(crate) const ESC: u8 = 0x1b;
 pub(super) const ETX: u8 = 0x03;
 
-/// A label whose terminator is further away than this has lost it.
-const MAX_LABEL_BYTES: usize = 1 << 15;
+/// A text whose end is further away than this has lost it.
+const MAX_TEXT_BYTES: usize = 1 << 15;
 
-/// Two capital letters.
-pub(super) type Mnemonic = [u8; 2];
-
-/// Those that draw or change how things are drawn.
-const DRAWING: &[u8] = b"AA AC AD AF AH AR AT BL BP BR BZ CA CF CI CP CR CS CT DF DI DL DR DT DV EA EP ER ES EW FI FN FP FR FT \
-    IN IP IR IW LA LB LM LO LT MC NP PA PB PC PD PE PG PM PR PS PU PW RA RF RO RR RT SA SB SC SD SI SL SM SP SR SS SV TD TL TR \
-    UC UL WG WU XT YT";
-
-/// Comments, questions, and those that steer only the hardware.
-const SILENT: &[u8] = b"AP AS BF CC CM CO CV DC DP EC FS GC GM GP IM KY MG MS MT NR OA OC OD OE OF OG OH OI OK OL OO OP OS OT \
-    OW PP PT QL RP SG ST VA VN VS WD";
-
-/// For each first letter, a bit for each second letter.
-const fn letter_pairs(list: &[u8]) -> [u32; 26] {
-    let (mut pairs, mut i) = ([0; 26], 0);
-    while i < list.len() {
-        pairs[(list[i] - b'A') as usize] |= 1 << (list[i + 1] - b'A');
-        i += 3;
-    }
-    pairs
-}
-
-fn is_among(pairs: &[u32; 26], [first, second]: Mnemonic) -> bool {
-    pairs[usize::from(first - b'A')] >> (second - b'A') & 1 == 1
-}
-
-pub(super) fn is_silent(mnemonic: Mnemonic) -> bool {
-    is_among(&const { letter_pairs(SILENT) }, mnemonic)
-}
-
-pub(super) fn is_known(mnemonic: Mnemonic) -> bool {
-    is_among(&const { letter_pairs(DRAWING) }, mnemonic) || is_silent(mnemonic)
-}
+/// The same once many labels have lost theirs, so that each does not buy a long search.
+const SHORT_TEXT_BYTES: usize = 1 << 9;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Token {
@@ -57,6 +27,8 @@ pub(super) struct Lexer<'a> {
     pub position: usize,
     /// Of the last token.
     pub start: usize,
+    /// How far to look for a label's terminator.
+    reach: usize,
 }
 
 /// The first parameters of an instruction.
@@ -66,15 +38,17 @@ pub(super) struct Parameters {
     count: usize,
 }
 
-impl Parameters {
-    pub fn as_slice(&self) -> &[f64] {
+impl std::ops::Deref for Parameters {
+    type Target = [f64];
+
+    fn deref(&self) -> &[f64] {
         &self.values[..self.count]
     }
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(bytes: &'a [u8], position: usize) -> Self {
-        Self { bytes, position, start: position }
+        Self { bytes, position, start: position, reach: MAX_TEXT_BYTES }
     }
 
     pub fn peek(&self) -> Option<u8> {
@@ -246,7 +220,7 @@ impl<'a> Lexer<'a> {
         let mut rest = self.rest()[blanks..].strip_prefix(b"\"")?;
         let mut text = Vec::new();
         loop {
-            let end = memchr::memchr(b'"', &rest[..rest.len().min(MAX_LABEL_BYTES)])?;
+            let end = memchr::memchr(b'"', &rest[..rest.len().min(MAX_TEXT_BYTES)])?;
             text.extend(&rest[..end]);
             rest = &rest[end + 1..];
             match rest.strip_prefix(b"\"") {
@@ -276,11 +250,11 @@ impl<'a> Lexer<'a> {
     /// any other instruction would, so that it does not swallow the rest of the drawing.
     pub fn label(&mut self, terminator: &[u8], may_hold_escapes: bool) -> (&'a [u8], bool) {
         let rest = self.rest();
-        let near = &rest[..rest.len().min(MAX_LABEL_BYTES)];
-        let end = match *terminator {
-            [byte] => memchr::memchr(byte, near),
-            _ => near.chunks(2).position(|pair| pair == terminator).map(|pairs| 2 * pairs),
-        };
+        let near = &rest[..rest.len().min(self.reach)];
+        let last = terminator.len() - 1;
+        let end = memchr::memchr_iter(terminator[last], near)
+            .filter_map(|at| at.checked_sub(last))
+            .find(|&at| at % terminator.len() == 0 && near[at] == terminator[0]);
         let leaves_hpgl = |text: &[u8]| {
             memchr::memchr_iter(ESC, text).any(|at| matches!(rest.get(at + 1), Some(b'%' | b'E')))
         };
@@ -289,7 +263,10 @@ impl<'a> Lexer<'a> {
                 self.position += end + terminator.len();
                 (&rest[..end], true)
             }
-            None => (self.up_to_end_of_instruction(), false),
+            None => {
+                self.reach = (self.reach - self.reach / 8).max(SHORT_TEXT_BYTES);
+                (self.up_to_end_of_instruction(), false)
+            }
         }
     }
 

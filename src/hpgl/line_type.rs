@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Mnemonic, clamped, integer};
+use super::parameter::{clamped, integer, switch};
 use crate::device::{Fault, Outcome};
 use crate::display::{Point, UNITS_PER_MM};
 
@@ -19,12 +19,6 @@ const PATTERNS: [&[f64]; 8] = [
 ];
 
 const MAX_GAPS: usize = 20;
-
-/// Whether the line after this instruction begins its pattern anew. `LT` decides for itself.
-pub(super) fn restarts_pattern(mnemonic: Mnemonic) -> bool {
-    [b"AC", b"IP", b"IR", b"IW", b"LA", b"PW", b"RF", b"RO", b"SC", b"SP", b"TR", b"UL", b"WU"]
-        .contains(&&mnemonic)
-}
 
 /// How a line is broken up. Lengths are in plotter units.
 #[derive(Clone, Debug, PartialEq)]
@@ -86,7 +80,7 @@ impl LineType {
             return Err(Fault::OUT_OF_RANGE);
         }
         self.is_in_millimetres =
-            super::attributes::switch(values.get(2..).unwrap_or_default(), self.is_in_millimetres)?;
+            switch(values.get(2..).unwrap_or_default(), self.is_in_millimetres)?;
         (self.number, self.length, self.residue) = (Some(number), length, 0.0);
         Ok(())
     }

@@ -5,29 +5,40 @@
 
 mod arc;
 mod attributes;
+mod cell;
 mod character;
 mod configuration;
+mod download;
 mod encoded;
 mod fill;
 mod frame;
+mod glyph;
 mod hatch;
 mod hpgl1;
+mod ink;
 mod label;
-mod lettering;
 mod lexer;
 mod line_type;
+mod mnemonic;
 mod palette;
+mod parameter;
+mod pen;
+mod pieces;
 mod polygon;
 mod stroke;
 mod survey;
 mod vector;
 
 use crate::WarningKind;
-use crate::device::{Device, Fault, Ink, Outcome};
-use crate::display::{FillRule, Point};
+use crate::device::{Device, Fault, Outcome};
+use crate::display::FillRule;
 pub(crate) use frame::PictureFrame;
+use ink::Inks;
 pub(crate) use lexer::ESC;
-use lexer::{Lexer, Mnemonic, Token};
+use lexer::{Lexer, Token};
+use mnemonic::Mnemonic;
+use parameter::switch;
+use pen::Pen;
 pub(crate) use survey::{Likeness, find_plot_header, has_recoded_polyline, lost_scale, survey};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,28 +58,13 @@ pub(crate) enum Pause {
     EndOfPage,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
-struct Pen {
-    position: Point,
-    is_down: bool,
-    is_relative: bool,
-    number: u32,
-}
-
-/// Inks made since the last change of any attribute.
-#[derive(Clone, Debug, Default)]
-struct Inks {
-    line: Option<stroke::LineInk>,
-    fill: Option<Ink>,
-}
-
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) struct Plotter {
     dialect: Dialect,
     frame: frame::Frame,
     scaling: configuration::Scaling,
     pen: Pen,
-    widths: attributes::PenWidths,
+    widths: pen::PenWidths,
     attributes: attributes::Attributes,
     lettering: character::Lettering,
     polygon: polygon::Polygon,
@@ -87,7 +83,7 @@ impl Plotter {
             scaling: configuration::Scaling::new(frame.default_scaling_points()),
             frame,
             pen: Pen { number: 1, ..Pen::default() },
-            widths: attributes::PenWidths::default(),
+            widths: pen::PenWidths::default(),
             attributes: attributes::Attributes::default(),
             lettering: character::Lettering::new(dialect),
             polygon: polygon::Polygon::default(),
@@ -171,18 +167,14 @@ impl Plotter {
             b"PE" => return self.polyline_encoded(lexer, device),
             b"BZ" | b"BR" => return self.bezier(&mnemonic == b"BR", lexer, device),
             b"AA" | b"AR" => {
-                return self.arc(&mnemonic == b"AR", lexer.parameters().as_slice(), device);
+                return self.arc(&mnemonic == b"AR", &lexer.parameters(), device);
             }
             b"AT" | b"RT" => {
-                return self.three_point_arc(
-                    &mnemonic == b"RT",
-                    lexer.parameters().as_slice(),
-                    device,
-                );
+                return self.three_point_arc(&mnemonic == b"RT", &lexer.parameters(), device);
             }
-            b"CI" => return self.circle(lexer.parameters().as_slice(), device),
-            b"PM" => return self.polygon_mode(lexer.parameters().as_slice(), device),
-            _ if lexer::is_silent(mnemonic) || !lexer::is_known(mnemonic) => {
+            b"CI" => return self.circle(&lexer.parameters(), device),
+            b"PM" => return self.polygon_mode(&lexer.parameters(), device),
+            _ if mnemonic::is_silent(mnemonic) || !mnemonic::is_known(mnemonic) => {
                 return self.skip(mnemonic, lexer, device);
             }
             _ => {}
@@ -200,25 +192,27 @@ impl Plotter {
             b"BL" => self.buffer_label(lexer),
             b"PB" => self.print_buffered_label(device),
             b"UC" => self.user_character(&lexer.numbers(), device),
-            b"CP" => self.character_plot(lexer.parameters().as_slice(), device),
+            b"CP" => self.character_plot(&lexer.parameters(), device),
             b"XT" | b"YT" => self.tick(&mnemonic == b"XT", device),
             b"EP" => self.edge_polygon(device),
-            b"FP" => match lexer.parameters().as_slice() {
-                [] | [0.0, ..] => self.fill_polygon(FillRule::EvenOdd, device),
-                [1.0, ..] => self.fill_polygon(FillRule::NonZero, device),
-                _ => Err(Fault::OUT_OF_RANGE),
-            },
+            b"FP" => {
+                let is_nonzero = switch(&lexer.parameters(), false)?;
+                self.fill_polygon(
+                    if is_nonzero { FillRule::NonZero } else { FillRule::EvenOdd },
+                    device,
+                )
+            }
             b"EA" | b"ER" | b"EW" => {
-                self.define_shape(mnemonic, lexer.parameters().as_slice(), device)?;
+                self.define_shape(mnemonic, &lexer.parameters(), device)?;
                 self.edge_polygon(device)
             }
             b"RA" | b"RR" | b"WG" => {
-                self.define_shape(mnemonic, lexer.parameters().as_slice(), device)?;
+                self.define_shape(mnemonic, &lexer.parameters(), device)?;
                 self.fill_polygon(FillRule::EvenOdd, device)
             }
             _ => {
                 self.inks = Inks::default();
-                if line_type::restarts_pattern(mnemonic) {
+                if mnemonic::restarts_pattern(mnemonic) {
                     self.attributes.line_type.residue = 0.0;
                 }
                 self.set(mnemonic, lexer, device)
@@ -230,7 +224,7 @@ impl Plotter {
     fn set(&mut self, mnemonic: Mnemonic, lexer: &mut Lexer<'_>, device: &mut Device) -> Outcome {
         match &mnemonic {
             b"BP" => return self.begin_plot(lexer, device),
-            b"SP" => return self.select_pen(lexer),
+            b"SP" => return self.select_pen(lexer, device),
             b"DT" => return self.lettering.define_terminator(lexer, self.dialect),
             b"SM" => return self.lettering.symbol_mode(lexer),
             b"SD" | b"AD" => {
@@ -243,8 +237,7 @@ impl Plotter {
             b"RF" => return self.attributes.fill.define_raster(&lexer.numbers(), device),
             _ => {}
         }
-        let parameters = lexer.parameters();
-        let values = parameters.as_slice();
+        let values = &*lexer.parameters();
         match &mnemonic {
             b"IN" => self.initialize(device),
             b"DF" => self.set_defaults(),
@@ -265,12 +258,8 @@ impl Plotter {
             b"FT" => self.attributes.fill.select(values, &self.scaling),
             b"SV" => self.attributes.fill.screen_vectors(values),
             b"AC" => self.anchor_corner(values),
-            b"TR" => {
-                attributes::switch(values, true).map(|on| self.attributes.is_white_transparent = on)
-            }
-            b"CT" => {
-                attributes::switch(values, false).map(|on| self.attributes.chords_by_deviation = on)
-            }
+            b"TR" => switch(values, true).map(|on| self.attributes.is_white_transparent = on),
+            b"CT" => switch(values, false).map(|on| self.attributes.chords_by_deviation = on),
             b"TL" => self.attributes.tick_length(values),
 
             b"NP" => palette::number_of_pens(values, device),
@@ -288,18 +277,9 @@ impl Plotter {
         } else {
             lexer.skip_parameters(mnemonic, self.lettering.terminator);
         }
-        match lexer::is_known(mnemonic) {
+        match mnemonic::is_known(mnemonic) {
             true => Ok(()),
             false => Err(Fault::Skipped(WarningKind::Unknown, "unknown instruction; skipped")),
         }
     }
-}
-
-/// A parameter of the manual's "clamped" kinds.
-fn clamped(value: f64) -> f64 {
-    value.clamp(-32768.0, 32767.0)
-}
-
-fn integer(value: f64) -> i32 {
-    value.round() as i32
 }

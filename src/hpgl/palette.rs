@@ -1,7 +1,6 @@
 //! The palette extension: `NP`, `PC`, `CR` and `MC`. In a black-and-white PCL job, `NP` and `PC` turn colour on.
 
-use super::attributes::switch;
-use super::integer;
+use super::parameter::{integer, switch};
 use crate::device::{ColorRange, Device, Fault, Outcome, Palette, PrintModel};
 
 const MAX_PENS: usize = 1024;
@@ -15,6 +14,11 @@ fn in_color(device: &mut Device) -> &mut Palette {
     &mut device.palette
 }
 
+/// A few bytes can make a large palette anew.
+fn pay_for_all_pens(device: &mut Device) -> Outcome {
+    device.spend_marks(device.palette.colors().len() as u64 / 32)
+}
+
 /// `NP`.
 pub(super) fn number_of_pens(values: &[f64], device: &mut Device) -> Outcome {
     let pens = usize::try_from(values.first().map_or(8, |&pens| integer(pens)))
@@ -22,7 +26,7 @@ pub(super) fn number_of_pens(values: &[f64], device: &mut Device) -> Outcome {
         .filter(|&pens| pens >= 2);
     let pens = pens.ok_or(Fault::OUT_OF_RANGE)?;
     in_color(device).resize(pens.min(MAX_PENS));
-    Ok(())
+    pay_for_all_pens(device)
 }
 
 /// `PC`: with no colour the pen gets its default, and with no pen all do.
@@ -31,7 +35,7 @@ pub(super) fn pen_color(values: &[f64], device: &mut Device) -> Outcome {
     let color = match *values {
         [] => {
             palette.restore_pens();
-            return Ok(());
+            return pay_for_all_pens(device);
         }
         [_] => None,
         [_, red, green, blue, ..] => Some(palette.range.color([red, green, blue])),
@@ -44,8 +48,9 @@ pub(super) fn pen_color(values: &[f64], device: &mut Device) -> Outcome {
     // Real files colour 256 pens without saying `NP` first.
     if pen >= palette.colors().len() {
         palette.resize(pen + 1);
+        pay_for_all_pens(device)?;
     }
-    palette.set(pen, color);
+    device.palette.set(pen, color);
     Ok(())
 }
 

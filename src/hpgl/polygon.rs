@@ -1,7 +1,9 @@
 //! The polygon group: `PM`, `EP`, `FP`, and the rectangles and wedges that go through the buffer.
 
 use super::arc::turned;
-use super::{Mnemonic, Plotter, clamped};
+use super::parameter::{clamped, integer};
+use super::stroke::cost;
+use super::{Mnemonic, Plotter};
 use crate::device::{Device, Fault, Outcome};
 use crate::display::{FillRule, Path, Point, Segment, Vector, Verb, in_range};
 
@@ -32,19 +34,17 @@ impl Polygon {
     }
 
     #[inline]
-    pub fn add(&mut self, segment: Segment, to: Point, is_down: bool) {
+    pub fn add(&mut self, from: Point, segment: Segment, is_down: bool) {
         if !is_down && self.has_come_round() {
             self.close_subpolygon(true);
         }
         match (self.subpolygon, segment) {
-            (None, Segment::Line(_)) => return self.begin_subpolygon(to),
-            (None, _) => {
-                self.begin_subpolygon(self.outline.points.last().copied().unwrap_or(self.start))
-            }
+            (None, Segment::Line(to)) => return self.begin_subpolygon(to),
+            (None, _) => self.begin_subpolygon(from),
             (Some(_), _) => {}
         }
         if !is_down {
-            if segment == Segment::Line(self.outline.points[self.outline.points.len() - 1]) {
+            if segment == Segment::Line(from) {
                 return;
             }
             self.hidden_edges.push(self.outline.verbs.len());
@@ -69,7 +69,7 @@ impl Polygon {
     }
 
     /// Returns where the subpolygon began, if there was one. A lone move with the pen up is none.
-    pub fn close_subpolygon(&mut self, is_down: bool) -> Option<Point> {
+    fn close_subpolygon(&mut self, is_down: bool) -> Option<Point> {
         let has_come_round = self.has_come_round();
         let (verb, point) = self.subpolygon.take()?;
         let (first, last_verb) = (self.outline.points[point], self.outline.verbs.len() - 1);
@@ -129,8 +129,8 @@ impl Polygon {
 impl Plotter {
     /// `PM`: the polygon starts at the pen, which comes back there at the end, up or down as it was.
     pub(super) fn polygon_mode(&mut self, values: &[f64], device: &mut Device) -> Outcome {
-        match values.first().copied().unwrap_or(0.0) {
-            0.0 => {
+        match values.first().copied().map_or(0, integer) {
+            0 => {
                 self.finish_line(device)?;
                 self.trace.dot = None;
                 self.polygon.clear();
@@ -138,12 +138,9 @@ impl Plotter {
                 self.polygon.was_down = self.pen.is_down;
                 self.polygon.begin_subpolygon(self.pen.position);
             }
-            1.0 | 2.0 if !self.polygon.is_open => {}
-            1.0 => {
-                self.pen.position =
-                    self.polygon.close_subpolygon(self.pen.is_down).unwrap_or(self.pen.position)
-            }
-            2.0 => {
+            1 | 2 if !self.polygon.is_open => {}
+            1 => self.close_subpolygon(),
+            2 => {
                 self.polygon.close_subpolygon(self.pen.is_down);
                 self.polygon.is_open = false;
                 self.pen.is_down = self.polygon.was_down;
@@ -152,6 +149,12 @@ impl Plotter {
             _ => return Err(Fault::OUT_OF_RANGE),
         }
         Ok(())
+    }
+
+    /// The closing edge takes the pen back to where the subpolygon began.
+    pub(super) fn close_subpolygon(&mut self) {
+        self.pen.position =
+            self.polygon.close_subpolygon(self.pen.is_down).unwrap_or(self.pen.position);
     }
 
     /// The rectangle from the pen to a corner, or the wedge round the pen, replaces the polygon
@@ -189,15 +192,16 @@ impl Plotter {
         Ok(())
     }
 
-    /// `EP`.
+    /// `EP`. As with `FP`, three bytes go over the whole buffer, so that costs even if nothing shows.
     pub(super) fn edge_polygon(&mut self, device: &mut Device) -> Outcome {
+        device.spend_marks(cost(self.polygon.outline.view()))?;
         let edges = self.polygon.visible_edges();
-        device.spend_marks(self.polygon.hidden_edges.len() as u64)?;
         self.stroke(edges.view(), 0.0, device).map(drop)
     }
 
     /// `FP`.
     pub(super) fn fill_polygon(&mut self, rule: FillRule, device: &mut Device) -> Outcome {
+        device.spend_marks(cost(self.polygon.outline.view()))?;
         let outline = std::mem::take(&mut self.polygon.outline);
         let outcome = self.fill(outline.view(), rule, device);
         self.polygon.outline = outline;

@@ -1,32 +1,33 @@
-//! Draws a path with the pen. What the display list has no word for (adaptive dashes, triangular
-//! ends and joins, no joins) becomes plain strokes and fills here.
+//! Draws a path with the pen.
 
 use super::Plotter;
-use super::attributes::{FINE_PEN, LineEnd, LineJoin};
+use super::attributes::{LineEnd, LineJoin};
 use super::line_type::Dashing;
+use super::pen::FINE_PEN;
+use super::pieces::{Nib, Pieces};
 use crate::device::{Device, Ink, Outcome};
 use crate::display::{
-    Cap, FillRule, Join, Line, Path, PathRef, Point, Transform, Vector, for_each_dash,
+    Cap, FillRule, Join, Line, Path, PathRef, Point, Segment, Transform, Verb, for_each_dash,
 };
 
 /// How closely straight pieces follow a curve that has to be cut up.
-const TOLERANCE: f64 = 0.25;
+pub(super) const TOLERANCE: f64 = 0.25;
+
+/// What a curve costs, in marks: whoever measures or draws it cuts it up.
+pub(super) const CURVE_COST: u64 = 48;
 
 /// The pen's line with all its attributes worked out.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(super) struct LineInk {
     ink: Ink,
-    width: f64,
-    end: LineEnd,
-    join: LineJoin,
+    nib: Nib,
     dashing: Dashing,
 }
 
-impl LineInk {
-    fn needs_shapes(&self) -> bool {
-        self.end == LineEnd::Triangular
-            || matches!(self.join, LineJoin::Triangular | LineJoin::None)
-    }
+/// What following a path from end to end costs, in marks.
+pub(super) fn cost(path: PathRef<'_>) -> u64 {
+    let curves = path.verbs.iter().filter(|&&verb| verb == Verb::Cubic).count();
+    path.points.len() as u64 + curves as u64 * CURVE_COST
 }
 
 impl Plotter {
@@ -58,11 +59,11 @@ impl Plotter {
                 pair.copy_from_slice(&[dot, pair[1] - dot]);
             }
         }
-        let mut line_ink = LineInk { ink: Ink::default(), width, end, join, dashing };
+        let nib = Nib { width, end, join };
         let line = Line {
             width,
             cap: match end {
-                _ if line_ink.needs_shapes() => Cap::Butt,
+                _ if nib.needs_shapes() => Cap::Butt,
                 LineEnd::Round => Cap::Round,
                 LineEnd::Square => Cap::Square,
                 LineEnd::Butt | LineEnd::Triangular => Cap::Butt,
@@ -72,15 +73,12 @@ impl Plotter {
                 LineJoin::Round => Join::Round,
                 LineJoin::Triangular | LineJoin::Beveled | LineJoin::None => Join::Bevel,
             },
-            dashes: match &line_ink.dashing {
-                Dashing::Fixed(lengths) if !line_ink.needs_shapes() => {
-                    Some(lengths.as_slice().into())
-                }
+            dashes: match &dashing {
+                Dashing::Fixed(lengths) if !nib.needs_shapes() => Some(lengths.as_slice().into()),
                 _ => None,
             },
         };
-        line_ink.ink = self.screened_ink(line, device)?;
-        Ok(line_ink)
+        Ok(LineInk { ink: self.screened_ink(line, device)?, nib, dashing })
     }
 
     /// Draws `path`, starting `phase` into the dash pattern. Returns the phase at its end.
@@ -107,62 +105,79 @@ impl Plotter {
         device: &mut Device,
     ) -> Outcome<f64> {
         self.warn_if_cut_off(path, device);
+        let LineInk { ink, nib, ref dashing } = *line;
         let is_dot = path.points.iter().all(|&point| point == path.points[0]);
-        if line.dashing == Dashing::Solid && !line.needs_shapes() && !is_dot {
-            return device.stroke(path, &self.frame.to_page, 0.0, line.ink).map(|()| 0.0);
+        if is_dot || *dashing == Dashing::Dots {
+            let count = if is_dot { 1 } else { usize::MAX };
+            return self.draw_dots(vertices(path).take(count), nib, device).map(|()| phase);
         }
+        if *dashing == Dashing::Solid && !nib.needs_shapes() {
+            return device.stroke(path, &self.frame.to_page, 0.0, ink).map(|()| 0.0);
+        }
+
+        device.spend_marks(cost(path))?;
         let mut on_page = Path::default();
         on_page.append(path, &self.frame.to_page);
-        let (mut length, mut pieces) = (0.0, 0.0);
-        for_each_line(on_page.view(), |points| {
+        let (on_page, identity) = (on_page.view(), Transform::identity());
+        let (mut length, mut corners, mut lines) = (0.0, 0.0, 0.0);
+        for_each_line(on_page, |points| {
             length += points.windows(2).map(|piece| (piece[1] - piece[0]).length()).sum::<f64>();
-            pieces += points.len() as f64;
+            (corners, lines) = (corners + points.len() as f64, lines + 1.0);
         });
-        let mut end_phase = 0.0;
-        if let Dashing::Fixed(lengths) | Dashing::Adaptive(lengths) = &line.dashing {
-            // Dashes cost whoever draws them, even where they are written as one path.
+        let (mut dashes, mut end_phase) = (lines, 0.0);
+        if let Dashing::Fixed(lengths) | Dashing::Adaptive(lengths) = dashing {
             let period: f64 = lengths.iter().sum();
-            let extra = if matches!(line.dashing, Dashing::Adaptive(_)) { pieces } else { 0.0 };
-            device.spend_marks(((length / period + extra) * lengths.len() as f64 / 2.0) as u64)?;
+            let fitted = if matches!(dashing, Dashing::Adaptive(_)) { corners } else { 0.0 };
+            dashes += (length / period + fitted) * lengths.len() as f64 / 2.0;
             end_phase = (phase + length) % period;
         }
-        device.spend_marks(if line.needs_shapes() { 8 * pieces as u64 } else { 0 })?;
+        // Dashes cost whoever draws them, even where they are written as one path.
+        let points_of_joins = if nib.needs_shapes() { 8.0 * corners } else { 0.0 };
+        device.spend_marks((dashes * (1.0 + nib.points_of_ends()) + points_of_joins) as u64)?;
 
-        let identity = Transform::identity();
-        let mut cut = Pieces { line, strokes: Path::default(), shapes: Path::default() };
-        match &line.dashing {
-            dashing if is_dot || *dashing == Dashing::Dots => {
-                let points = if is_dot {
-                    &on_page.points[..on_page.points.len().min(1)]
-                } else {
-                    &on_page.points
-                };
-                points.iter().for_each(|&point| cut.strokes.polyline(&[point; 2]));
-                let cap = if line.end == LineEnd::Square { Cap::Square } else { Cap::Round };
-                let ink = self.screened_ink(Line { cap, ..Line::round(line.width) }, device)?;
-                return device.stroke(cut.strokes.view(), &identity, 0.0, ink).map(|()| phase);
+        let mut pieces = Pieces::new(nib);
+        match dashing {
+            Dashing::Fixed(_) if !nib.needs_shapes() => {
+                return device.stroke(on_page, &identity, phase, ink).map(|()| end_phase);
             }
-            Dashing::Fixed(_) if !line.needs_shapes() => {
-                return device
-                    .stroke(on_page.view(), &identity, phase, line.ink)
-                    .map(|()| end_phase);
-            }
-            Dashing::Fixed(lengths) => {
-                for_each_line(on_page.view(), |points| {
-                    for_each_dash(points, lengths, phase, |dash| cut.add(dash, false))
-                });
-            }
+            Dashing::Fixed(lengths) => for_each_line(on_page, |points| {
+                for_each_dash(points, lengths, phase, |dash| pieces.add(dash, false))
+            }),
             Dashing::Adaptive(lengths) => {
-                for_each_line(on_page.view(), |points| cut.add_adaptive(points, lengths))
+                for_each_line(on_page, |points| pieces.add_adaptive(points, lengths))
             }
-            Dashing::Solid | Dashing::Dots => on_page
-                .view()
-                .for_each_polyline(TOLERANCE, |points, closed| cut.add(points, closed)),
+            Dashing::Solid | Dashing::Dots => {
+                on_page.for_each_polyline(TOLERANCE, |points, closed| pieces.add(points, closed))
+            }
         }
-        device.stroke(cut.strokes.view(), &identity, 0.0, line.ink)?;
-        device.fill(cut.shapes.view(), &identity, FillRule::NonZero, line.ink)?;
+        device.stroke(pieces.strokes.view(), &identity, 0.0, ink)?;
+        device.fill(pieces.shapes.view(), &identity, FillRule::NonZero, ink)?;
         Ok(end_phase)
     }
+
+    /// A dot is round, unless the line's ends are square.
+    fn draw_dots(
+        &self,
+        points: impl Iterator<Item = Point>,
+        nib: Nib,
+        device: &mut Device,
+    ) -> Outcome {
+        let mut dots = Path::default();
+        points.for_each(|point| dots.polyline(&[point; 2]));
+        let cap = if nib.end == LineEnd::Square { Cap::Square } else { Cap::Round };
+        let ink = self.screened_ink(Line { cap, ..Line::round(nib.width) }, device)?;
+        device.stroke(dots.view(), &self.frame.to_page, 0.0, ink)
+    }
+}
+
+/// The points of a path, without those that only steer its curves.
+fn vertices(path: PathRef<'_>) -> impl Iterator<Item = Point> {
+    path.segments().filter_map(|segment| match segment {
+        Segment::Move(to) | Segment::Line(to) | Segment::Quad(_, to) | Segment::Cubic(_, _, to) => {
+            Some(to)
+        }
+        Segment::Close => None,
+    })
 }
 
 /// Visits each subpath with its closing edge written out.
@@ -170,90 +185,4 @@ fn for_each_line(path: PathRef<'_>, mut visit: impl FnMut(&[Point])) {
     path.for_each_polyline(TOLERANCE, |points, closed| {
         if closed { visit(&[points, &points[..1]].concat()) } else { visit(points) }
     });
-}
-
-/// A line cut up into plain strokes, and the shapes of its ends and joins.
-struct Pieces<'a> {
-    line: &'a LineInk,
-    strokes: Path,
-    shapes: Path,
-}
-
-impl Pieces<'_> {
-    /// Each piece begins and ends with half of the first dash, so that every corner has ink.
-    fn add_adaptive(&mut self, points: &[Point], lengths: &[f64]) {
-        let period: f64 = lengths.iter().sum();
-        let mut open: Vec<Point> = Vec::new();
-        for piece in points.windows(2).filter(|piece| piece[0] != piece[1]) {
-            let length = (piece[1] - piece[0]).length();
-            let stretch = length / period / (length / period - 1e-9).ceil().max(1.0);
-            let stretched: Vec<f64> = lengths.iter().map(|length| length * stretch).collect();
-            for_each_dash(piece, &stretched, stretched[0] / 2.0, |dash| {
-                if open.last() != Some(&dash[0]) {
-                    self.add(&open, false);
-                    open = vec![dash[0]];
-                }
-                open.push(dash[1]);
-            });
-        }
-        self.add(&open, false);
-    }
-
-    fn add(&mut self, points: &[Point], closed: bool) {
-        let mut points = points.to_vec();
-        if self.line.needs_shapes() {
-            points.dedup();
-        }
-        let count = points.len();
-        if count < 2 {
-            return;
-        }
-        let half = self.line.width / 2.0;
-        let along = |from: usize| {
-            (points[(from + 1) % count] - points[from % count]).try_normalize().unwrap_or_default()
-                * half
-        };
-        match self.line.join {
-            LineJoin::None => (0..count - usize::from(!closed))
-                .for_each(|i| self.strokes.polyline(&[points[i], points[(i + 1) % count]])),
-            _ if closed => self.strokes.polygon(&points),
-            _ => self.strokes.polyline(&points),
-        }
-        if self.line.join == LineJoin::Triangular {
-            for i in 0..if closed { count } else { count - 2 } {
-                self.add_triangular_join(points[(i + 1) % count], along(i), along(i + 1));
-            }
-        }
-        if !closed && self.line.needs_shapes() {
-            self.add_end(points[0], -along(0));
-            self.add_end(points[count - 1], along(count - 2));
-        }
-    }
-
-    /// `out` is half a line width long. The shape reaches back into the line, so that no seam shows.
-    fn add_end(&mut self, at: Point, out: Vector) {
-        let (left, back) = (Vector::new(-out.y, out.x), at - out / 4.0);
-        let tip: Vec<Point> = match self.line.end {
-            LineEnd::Butt => return,
-            LineEnd::Square => vec![at + out - left, at + out + left],
-            LineEnd::Triangular => vec![at + out],
-            LineEnd::Round => {
-                (1..24).map(|step| at + super::arc::turned(-left, f64::from(step) * 7.5)).collect()
-            }
-        };
-        self.shapes.polygon(
-            &[&[back - left, at - left], tip.as_slice(), &[at + left, back + left]].concat(),
-        );
-    }
-
-    fn add_triangular_join(&mut self, at: Point, into: Vector, out: Vector) {
-        let Some(outward) = (into - out).try_normalize() else { return };
-        let right = |along: Vector| Vector::new(along.y, -along.x);
-        let (first, second) = if into.cross(out) > 0.0 {
-            (right(into), right(out))
-        } else {
-            (-right(out), -right(into))
-        };
-        self.shapes.polygon(&[at, at + first, at + outward * into.length(), at + second]);
-    }
 }

@@ -1,6 +1,7 @@
 //! Looks over HP-GL without drawing it, to tell what it is.
 
-use super::lexer::{ESC, ETX, Lexer, Mnemonic, Token, is_known};
+use super::lexer::{ESC, ETX, Lexer, Token};
+use super::mnemonic::{is_hpgl2_only, is_known};
 use crate::display::Point;
 
 /// Calls `visit` with each token and the bytes that it spans, until it says stop or an escape
@@ -21,15 +22,6 @@ fn scan(bytes: &[u8], mut visit: impl FnMut(Token, &[u8]) -> bool) -> usize {
             return lexer.position;
         }
     }
-}
-
-fn is_hpgl2_only(mnemonic: Mnemonic) -> bool {
-    const ONLY: [&Mnemonic; 28] = [
-        b"AC", b"AD", b"AT", b"BP", b"BR", b"BZ", b"CF", b"CR", b"FI", b"FN", b"IR", b"LA", b"LM",
-        b"MC", b"MT", b"NP", b"PC", b"PE", b"PW", b"QL", b"RF", b"RT", b"SB", b"SD", b"SV", b"TR",
-        b"UL", b"WU",
-    ];
-    !matches!(&mnemonic, b"PA" | b"PD" | b"PU" | b"PR") && ONLY.contains(&&mnemonic)
 }
 
 /// What a bare plot says of itself.
@@ -120,6 +112,13 @@ impl Likeness {
                 b"CO" => text.ends_with(b"\""),
                 _ => numbers > 0 || has_semicolon || text.ends_with(b"\n") || end == bytes.len(),
             };
+            if matches!(text, [b'L', b'B', ..] | [b'B', b'L', ..])
+                && likeness.is_plot()
+                && !is_sound
+            {
+                // The label may go on past these bytes, so the words that follow say nothing.
+                return false;
+            }
             if is_known(mnemonic) && is_one_case && is_sound && !ends_a_word {
                 likeness.instructions += 1;
                 likeness.unmistakable += usize::from(has_semicolon || numbers > 1);

@@ -1,5 +1,6 @@
 //! The vector group's straight lines and curves: `PU`, `PD`, `PA`, `PR`, `BZ` and `BR`.
 
+use super::stroke::CURVE_COST;
 use super::{Lexer, Plotter};
 use crate::device::{Device, Fault, Outcome};
 use crate::display::{Path, Point, Segment, in_range};
@@ -54,6 +55,7 @@ impl Plotter {
             if !points.into_iter().all(in_range) {
                 return Err(Fault::OUT_OF_RANGE);
             }
+            device.spend_marks(CURVE_COST)?;
             self.travel(Segment::Cubic(points[0], points[1], points[2]), points[2], device.offset);
         }
         Ok(())
@@ -91,7 +93,7 @@ impl Plotter {
     fn travel(&mut self, segment: Segment, to: Point, offset: usize) {
         let (from, trace) = (self.pen.position, &mut self.trace);
         if self.polygon.is_open {
-            self.polygon.add(segment, to, self.pen.is_down);
+            self.polygon.add(from, segment, self.pen.is_down);
         } else if !self.pen.is_down {
             self.attributes.line_type.residue = 0.0;
         } else if segment != Segment::Line(from) {
@@ -119,6 +121,11 @@ impl Plotter {
 
     pub(super) fn lift_pen(&mut self, device: &mut Device) -> Outcome {
         self.pen.is_down = false;
+        self.finish_line_or_dot(device)
+    }
+
+    /// For when the pen leaves the paper, to be lifted or changed.
+    pub(super) fn finish_line_or_dot(&mut self, device: &mut Device) -> Outcome {
         if let Some(offset) = self.trace.dot.take() {
             self.trace.path.polyline(&[self.pen.position; 2]);
             self.trace.offsets.push((1, offset));

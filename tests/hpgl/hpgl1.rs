@@ -1,0 +1,73 @@
+use replot::{Job, Language};
+
+use crate::PLOTTER;
+use crate::observe::{bounds, cells, colors, labels, lines};
+
+/// Characters 160 by 240, in cells of 240 by 480.
+const SIZED: &str = "IN;SP1;SI.4,.6;";
+
+cases! { lines after PLOTTER;
+    p1_and_p2_are_the_7470as: "SC0,1,0,1;PU0,0;PD1,1;" => "250,279 10250,7479";
+    they_change_places_after_ro90: "RO90;IP;SC0,1,0,1;PU0,0;PD1,1;" => "279,250 7479,10250";
+    ps0_is_the_large_sheet: "PS0;SC0,1,0,1;PU0,0;PR;PD1,1;" => "170,602 15370,10602";
+    ps4_is_the_small_one: "PS4;SC0,1,0,1;PU0,0;PD1,1;" => "250,279 10250,7479";
+    ticks_are_half_a_per_cent_to_each_side: "XT;YT;" => "0,-36 0,36 | -50,0 50,0";
+    tl_sets_both_sides: "TL10,1;XT;TL;XT;" => "0,-72 0,720 | 0,-36 0,36";
+    tl_with_one_length_has_one_side: "TL100;YT;" => "0,0 10000,0";
+    a_tick_leaves_the_pen_down: "PD9,0;XT;PA20,0;" => "0,0 9,0 | 9,-36 9,36 | 9,0 20,0";
+    sp0_puts_the_pen_away: "PD1,1;SP0;PD2,2;" => "0,0 1,1 ! InkLost SP";
+    a_dot_is_made_before_the_pen_is_put_away: "PU5,5;PD;SP0;PU;" => "5,5 5,5";
+    af_and_ah_end_the_page: "PD1,1;AF;PD2,2;AH;PD3,3;" => "0,0 1,1 || 0,0 2,2 || 0,0 3,3";
+    fr_advances_by_p2_less_p1: "PD1,1;PU;FR;PU0,0;PD1,1;" => "0,0 1,1 | 10000,0 10001,1";
+    questions_are_silent: "OP;OS;OE;OI;OA;OH;IM;DP;DC;AP;PD1,1;" => "0,0 1,1";
+    device_control_is_silent: "\x1b.Y\x1b.I81;;17:\x1b.N;19:PD1,1;\x1b.Z" => "0,0 1,1";
+    pt_leaves_a_solid_fill_solid: "PT.7;RA9,9;" => "fill 0,0 9,0 9,9 0,9 0,0";
+    wd_writes_only_to_the_panel: "WDPD9,9\x03PD1,1;" => "0,0 1,1";
+}
+
+cases! { lines after SIZED;
+    uc_moves_on_its_grid: "UC1,0,99,3,8,-99,0,-4,99,-4,0;" => "40,0 160,240 / 160,120 0,120";
+    uc_takes_one_cell: "UC99,1,1,-99;PR;PD0,9;" => "0,0 40,30 | 240,0 240,9";
+    uc_follows_direction_and_slant: "DI0,1;SL1;UC99,0,8;" => "0,0 -240,240";
+    uc_can_make_a_dot: "UC2,4,99,-99;" => "80,120 80,120";
+    a_bare_uc_is_a_carriage_return: "LBA\x03UC;PR;PD0,9;" => "A | 0,0 0,9";
+}
+
+cases! { labels after SIZED;
+    a_cell_is_one_and_a_half_widths_by_two_heights: "LBAB\r\nC\x03" => "AB 0,0 240,0 | C 0,-480";
+    a_printable_terminator_is_printed: "DT#;LBA#" => "A# 0,0 240,0";
+    a_vertical_tab_goes_up_a_line: "LBA\x0bB\x03" => "A 0,0 | B 240,480";
+    a_tab_goes_back_half_a_cell: "LBA\t\nB\x03" => "A 0,0 | B 120,-480";
+    bl_waits_for_pb: "BLAB\x03PU0,900;PB;PU0,0;PB;" => "AB 0,900 240,900 | AB 0,0 240,0";
+    pb_repeats_the_last_label: "LBA\x03PU0,900;PB;" => "A 0,0 | A 0,900";
+    cs_sets_the_standard_set: "CS33;LB[\x03" => "Ä 0,0";
+    ca_sets_the_alternate_set: "CA3;LB[\x0e[\x03" => "[Ø 0,0 240,0";
+}
+
+cases! { cells after PLOTTER;
+    // 0.75 per cent of 10000, and 1.5 of 7200.
+    the_size_is_relative: "LBA\x03IP0,0,8000,8000;LBA\x03" => "113,0 0,108 | 90,0 0,120";
+    a_bare_si_is_187_by_269: "IP0,0,9,9;SI;LBA\x03" => "112,0 0,108";
+    on_the_large_sheet_it_is_285_by_375: "PS0;SI;LBA\x03" => "171,0 0,150";
+}
+
+cases! { bounds after PLOTTER;
+    iw_is_in_plotter_units: "SC0,1,0,1;IW10,20,30,40;RA1,1;" => "10,20 30,40";
+}
+
+cases! { colors after PLOTTER;
+    pens_read_well_on_white: "CI9;SP2;CI9;SP4;CI9;" => "000000 | ff0000 | be8c00";
+}
+
+#[test]
+fn a_plot_is_hpgl1_until_something_says_otherwise() {
+    let language = |input: &str| {
+        let mut job = Job::new(input.as_bytes()).unwrap();
+        job.next().unwrap().unwrap();
+        job.language().unwrap()
+    };
+    assert_eq!(language("IN;SP1;PD1,1;LBPW1;\x03"), Language::Hpgl1);
+    for sign in ["BP;", "PE;", "PW1;", "NP8;", "LA;", "SD;"] {
+        assert_eq!(language(&format!("IN;SP1;PD1,1;{sign}")), Language::Hpgl2, "{sign}");
+    }
+}

@@ -1,0 +1,36 @@
+//! What real programs and instruments write, against the manual's advice.
+
+use crate::observe::{colors, lines};
+
+cases! { lines after "";
+    junk_before_an_instruction: "IN;\n?$TSP 1;PD1,1;" => "0,0 1,1 ! Damaged";
+    a_stray_etx_and_padding: "IN;SP1;\x03PD1,1;\0\0\x0c\x1a\u{ff}" => "0,0 1,1";
+    lower_case: "in;sp1;pd1,1;lbab\x03" => "0,0 1,1 | ab";
+    no_terminators: "BPINPSNPPCPW.1PU1,1PD2,2PU" => "1,1 2,2";
+    a_comma_for_a_terminator: "IN;IP0,0,100,100;SC0,10,0,10,SP1,PD1,1;" => "0,0 10,10";
+    a_line_break_for_a_terminator: "IN\r\nPU1,1\r\nPD2,2\r\n" => "1,1 2,2";
+    a_line_break_among_numbers: "IN;PD1,1,\r\n2\n,2;" => "0,0 1,1 2,2";
+    odd_numbers: "IN;PD0000001920,+0.0,0 ,4095,- 5,1e2;" => "0,0 1920,0 0,4095 -5,100";
+    signs_for_separators: "IN;PD1-2+3-4;" => "0,0 1,-2 3,-4";
+    no_in_and_no_sp: "PU1,1;PD2,2;" => "1,1 2,2";
+    only_pen_0: "IN;SP0;PD2,2;" => "0,0 2,2";
+    a_tool_named_by_a_letter: "IN;SP1;SPA;PD2,2;" => "0,0 2,2 ! Malformed SP";
+    sc_before_ip: "IN;SC0,1,0,1;IP0,0,50,60;PD1,1;" => "0,0 50,60";
+    a_degenerate_sc: "IN;SC0,0,0,0;PD1,1;" => "0,0 1,1 ! Malformed SC";
+    lf_as_the_label_terminator: "IN;DT\n;LBA\nPU0,0;PD1,1;" => "A | 0,0 1,1";
+    ff_as_the_label_terminator: "IN;DT\x0c;LBA\x0cPU0,0;PD1,1;" => "A | 0,0 1,1";
+    a_first_line_that_ends_inside_a_label: "IN;SP1;LBFlow; hot and cold water\r\nB\x03PU0,0;PD1,1;" => "Flow; hot and cold water | B | 0,0 1,1";
+    utf_8_in_a_label: "IN;LB5 \u{c2}\u{b5}m\x03" => "5 µm";
+    a_comment_without_quotes: "BP;CO drawn in spring;PD1,1;" => "0,0 1,1";
+    a_title_without_its_kind: "BP\"PD9,9\";PD1,1;" => "0,0 1,1";
+    pe_without_its_semicolon: "BP;PE\u{d3}\u{bf}PUSP0;" => "0,0 10,0";
+    a_sheet_50_metres_long: "BP;PS2000000,36000;PU-5,-5;PD2000001,1;" => "-5,-5 2000001,1";
+    a_move_to_the_start_after_pm0: "BP;PM0;PU5,5;PD9,5,9,9,5,5;PM2;FP;" => "fill 5,5 9,5 9,9 5,5";
+    loops_without_pm1: "BP;PM0;PD9,0,9,9,0,0;PU20,0;PD29,0,29,9,20,0;PM2;FP;" => "fill 0,0 9,0 9,9 0,0 / 20,0 29,0 29,9 20,0";
+    pjl_round_a_plot: "\x1b%-12345X@PJL ENTER LANGUAGE=HPGL2\nIN;PD1,1;PG;\x1b%-12345X" => "0,0 1,1";
+    an_escape_into_plotter_mode: "\x1b%-1BIN;PD-1,-1;PG;\x1b%0A" => "0,0 -1,-1";
+}
+
+cases! { colors after "";
+    pc_for_256_pens_without_np: "BP;PC255,1,2,3;SP255;CI9;" => "010203";
+}
