@@ -168,15 +168,20 @@ impl<'a> Lexer<'a> {
         if bytes.get(end) == Some(&b'.') {
             end = digits_from(end + 1);
         }
-        // No instruction is an E and a digit, so this can only be an exponent.
-        if matches!(bytes.get(end), Some(b'e' | b'E'))
-            && bytes.get(after_sign(end + 1)).is_some_and(u8::is_ascii_digit)
-        {
+        if self.has_exponent_at(end) {
             end = digits_from(after_sign(end + 1));
         }
         let magnitude = str::from_utf8(&bytes[first..end]).ok()?.parse::<f64>().ok()?.min(1e15);
         self.position = end;
         Some(if bytes[start] == b'-' { 0.0 - magnitude } else { magnitude })
+    }
+
+    /// No instruction is an E and a digit.
+    fn has_exponent_at(&self, at: usize) -> bool {
+        matches!(
+            self.bytes[at..],
+            [b'e' | b'E', b'0'..=b'9', ..] | [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..]
+        )
     }
 
     /// Reads all the numbers of an instruction. Those that it cannot have are dropped.
@@ -287,7 +292,11 @@ impl<'a> Lexer<'a> {
                     self.skip_while(|byte| {
                         matches!(byte, b'+'..=b'9' | b' ' | b'\r' | b'\n' | b'\t')
                     });
-                    if self.peek() != Some(b'"') || self.quoted().is_none() {
+                    if self.has_exponent_at(self.position)
+                        && self.bytes[self.position - 1].is_ascii_digit()
+                    {
+                        self.position += 1;
+                    } else if self.peek() != Some(b'"') || self.quoted().is_none() {
                         break;
                     }
                 }

@@ -34,3 +34,9 @@ cases! { lines after "";
 cases! { colors after "";
     pc_for_256_pens_without_np: "BP;PC255,1,2,3;SP255;CI9;" => "010203";
 }
+
+#[test]
+fn a_plot_with_exponents_throughout_is_still_a_plot() {
+    let drawn = lines(&format!("IN;{}", "PU1.5e+02,6.1e-17,2E1,1e1;".repeat(50) + "PD9,9;"));
+    assert_eq!(drawn, "20,10 9,9");
+}
