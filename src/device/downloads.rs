@@ -24,7 +24,11 @@ impl<T> Downloads<T> {
         self.temporary.insert(id, value);
     }
 
-    pub fn delete(&mut self, id: u32) -> Option<T> {
+    pub fn delete(&mut self, id: u32) {
+        self.remove(id);
+    }
+
+    fn remove(&mut self, id: u32) -> Option<T> {
         self.temporary.remove(&id).or_else(|| self.permanent.remove(&id))
     }
 
@@ -37,7 +41,7 @@ impl<T> Downloads<T> {
     }
 
     pub fn set_permanent(&mut self, id: u32, permanent: bool) {
-        if let Some(value) = self.delete(id) {
+        if let Some(value) = self.remove(id) {
             if permanent { &mut self.permanent } else { &mut self.temporary }.insert(id, value);
         }
     }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::{Device, Fault, Outcome, Pass, PrintModel, Source, Texture};
 use crate::WarningKind;
 use crate::display::{
-    Blend, Clip, FillRule, Glyph, Image, Line, MAX_COORDINATE, Paint, PathRef, PathSpan, Point,
-    Rect, Rgb, Samples, Shape, Style, Transform, in_range,
+    Blend, Clip, FillRule, Glyph, GlyphShape, Image, Line, MAX_COORDINATE, Paint, PathRef,
+    PathSpan, Point, Rect, Rgb, Samples, Shape, Style, Transform, in_range,
 };
 
 /// What an item and a glyph cost, in vertices: about their share of an output file.
@@ -130,10 +130,16 @@ impl Device {
         if !is_usable(matrix, ems) || !glyphs.iter().all(|&(_, origin)| in_range(origin)) {
             return Err(OUT_OF_REACH);
         }
-        let known = self.page.items.len();
+        let (known, known_glyphs) = (self.page.items.len(), self.page.glyphs.len());
         for style in ink.styles() {
             self.page.add_glyphs(glyphs, matrix, hidden, style, self.offset);
         }
+        // Each page of SVG holds its own copy of a bitmap glyph.
+        let mask_bytes = self.page.glyphs[known_glyphs..].iter().map(|glyph| match &glyph.shape {
+            GlyphShape::Mask { image, .. } => image.data.len(),
+            _ => 0,
+        });
+        self.spend_pixel_bytes(mask_bytes.sum())?;
         self.spend_marks(
             glyphs.len() as u64 * GLYPH_COST + (self.page.items.len() - known) as u64 * ITEM_COST,
         )

@@ -122,6 +122,10 @@ impl Device {
         self.spend(Limit::PixelBytes, bytes as u64)
     }
 
+    pub fn check_fonts(&self) -> Outcome {
+        Ok(self.budget.check(Limit::FontBytes, self.fonts.cost() as u64, self.offset)?)
+    }
+
     pub fn is_marked(&self) -> bool {
         !self.page.items.is_empty() || !self.strips.is_empty()
     }

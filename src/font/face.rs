@@ -1,6 +1,7 @@
 //! A selected font, and the glyphs behind it.
 
 use std::fmt;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
@@ -10,6 +11,7 @@ use super::selection::Attributes;
 use super::soft::SoftFont;
 use super::stick::StickFace;
 use super::symbol_set::{CharacterMap, Printable};
+use crate::WarningKind;
 use crate::display::Glyph;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -107,6 +109,20 @@ impl Font {
     pub fn substitution(&self) -> Option<&str> {
         self.substitution.as_deref()
     }
+
+    /// A warning, if a glyph that was first asked for since the last call could not be drawn truly.
+    pub fn take_flaw(&self) -> Option<(WarningKind, &'static str)> {
+        const LOOK_ALIKE: &str =
+            "no bundled font has this dingbat; drawn as a similar one, or as a frame";
+        const DAMAGED: &str = "a downloaded TrueType character is damaged or incomplete; what cannot be read of it is left out";
+        let (flag, flaw) = match &self.glyphs {
+            Glyphs::BuiltIn(encoded) => {
+                (&encoded.face.is_flawed, (WarningKind::Approximated, LOOK_ALIKE))
+            }
+            Glyphs::Soft(font, _) => (&*font.is_flawed, (WarningKind::Damaged, DAMAGED)),
+        };
+        (flag.load(Relaxed) && flag.swap(false, Relaxed)).then_some(flaw)
+    }
 }
 
 impl fmt::Debug for Font {
@@ -128,6 +144,7 @@ pub(super) struct Face {
     pub design: Design,
     name: Arc<str>,
     drawn: Mutex<FxHashMap<char, Arc<Glyph>>>,
+    is_flawed: AtomicBool,
 }
 
 impl Face {
@@ -136,7 +153,12 @@ impl Face {
             Design::Stick(stick) => stick.name(),
             Design::Resident(index) => ResidentFace::all()[index].name,
         };
-        Self { design, name: name.into(), drawn: Mutex::default() }
+        Self {
+            design,
+            name: name.into(),
+            drawn: Mutex::default(),
+            is_flawed: AtomicBool::new(false),
+        }
     }
 
     fn glyph(&self, character: char) -> Option<Arc<Glyph>> {
@@ -146,7 +168,11 @@ impl Face {
         }
         let glyph = Arc::new(match self.design {
             Design::Stick(stick) => stick.draw(&self.name, character),
-            Design::Resident(index) => ResidentFace::all()[index].draw(&self.name, character),
+            Design::Resident(index) => {
+                let face = &ResidentFace::all()[index];
+                self.is_flawed.fetch_or(face.lacks_picture(character), Relaxed);
+                face.draw(&self.name, character)
+            }
         }?);
         drawn.insert(character, glyph.clone());
         Some(glyph)

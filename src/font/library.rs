@@ -20,7 +20,7 @@ const MAX_ENCODED_FACES: usize = 256;
 pub(crate) struct FontLibrary {
     fonts: Store<Source>,
     symbol_sets: Store<Arc<CharacterMap>>,
-    stored_bytes: usize,
+    cost: usize,
     faces: FxHashMap<Design, Arc<Face>>,
     encoded: FxHashMap<(Design, SymbolSet), Arc<EncodedFace>>,
     choices: FxHashMap<RequestKey, (Choice, SymbolSet)>,
@@ -61,6 +61,7 @@ impl FontLibrary {
             if self.choices.len() >= MAX_CHOICES {
                 self.choices.clear();
             }
+            self.cost += self.fonts.len();
             let chosen = self.choose(request, among);
             self.choices.insert(key, chosen);
             chosen
@@ -89,7 +90,7 @@ impl FontLibrary {
     /// `ESC)s#W`
     pub fn define_font(&mut self, id: u16, header: &[u8]) -> Result<(), FontError> {
         let font = SoftFont::new(id, header, |set| self.character_map(set).cloned())?;
-        self.stored_bytes += header.len();
+        self.cost += header.len();
         self.store(id, Source::Soft(Arc::new(font)))
     }
 
@@ -97,7 +98,7 @@ impl FontLibrary {
     pub fn define_character(&mut self, id: u16, code: u16, data: &[u8]) -> Result<(), FontError> {
         let font = self.soft_font(id).ok_or(FontError::NoSuchFont(id))?;
         let bytes = font.define_character(code, data)?;
-        self.stored_bytes = self.stored_bytes.saturating_add(bytes);
+        self.cost = self.cost.saturating_add(bytes);
         Ok(())
     }
 
@@ -126,7 +127,7 @@ impl FontLibrary {
     /// `ESC(f#W`
     pub fn define_symbol_set(&mut self, id: u16, data: &[u8]) -> Result<(), FontError> {
         self.symbol_sets.insert(id, Arc::new(CharacterMap::download(data)?))?;
-        self.stored_bytes += 2 * data.len();
+        self.cost += 2 * data.len();
         self.forget_symbol_sets();
         Ok(())
     }
@@ -146,10 +147,10 @@ impl FontLibrary {
         self.control_symbol_set(DELETE_TEMPORARY, 0);
     }
 
-    /// The unpacked size of all downloads so far. Deleting a font does not lower it, since pages
-    /// and writers hold on to its glyphs.
-    pub fn stored_bytes(&self) -> usize {
-        self.stored_bytes
+    /// The unpacked bytes of all downloads so far, and one for each time that a selection weighed
+    /// one. Deleting a font does not lower it, since pages and writers hold on to its glyphs.
+    pub fn cost(&self) -> usize {
+        self.cost
     }
 
     fn store(&mut self, id: u16, value: Source) -> Result<(), FontError> {

@@ -28,6 +28,10 @@ impl<T> Store<T> {
         self.entries.get_mut(&id)
     }
 
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
     /// From the lowest ID up.
     pub fn iter(&self) -> impl Iterator<Item = (u16, &T)> {
         self.entries.iter().map(|(&id, value)| (id, value))

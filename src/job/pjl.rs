@@ -1,5 +1,7 @@
 //! The Printer Job Language: the lines between jobs that set up the next one.
 
+use super::classify::first_job;
+use crate::font::SymbolSet;
 use crate::hpgl::ESC;
 use crate::pcl::{Panel, Paper};
 
@@ -44,6 +46,8 @@ impl Pjl {
                 let (command, after) =
                     line.split_at(memchr::memchr3(b'\r', b'\n', ESC, line).unwrap_or(line.len()));
                 self.command(command.trim_ascii(), &mut header);
+                let after =
+                    if carries_file(command) { &after[first_job(after).len()..] } else { after };
                 let after = after.strip_prefix(b"\r").unwrap_or(after);
                 rest.len() - after.strip_prefix(b"\n").unwrap_or(after).len()
             } else {
@@ -91,6 +95,12 @@ impl Pjl {
     }
 }
 
+/// A file for the printer's disk follows these commands, up to the next universal exit.
+fn carries_file(command: &[u8]) -> bool {
+    let verb = command.trim_ascii_start().split(u8::is_ascii_whitespace).next().unwrap_or_default();
+    verb.eq_ignore_ascii_case(b"FSDOWNLOAD") || verb.eq_ignore_ascii_case(b"FSAPPEND")
+}
+
 /// Most variables steer the hardware, and a printer ignores a value that it does not know.
 fn set(panel: &mut Panel, variable: &str, value: &str) {
     let number = |range: std::ops::RangeInclusive<f64>| {
@@ -112,9 +122,9 @@ fn set(panel: &mut Panel, variable: &str, value: &str) {
     }
 }
 
-fn symbol_set(name: &str) -> Option<crate::font::SymbolSet> {
+fn symbol_set(name: &str) -> Option<SymbolSet> {
     const IDS: &str = "ROMAN8 8U ISOL1 0N ISOL2 2N ISOL5 5N ISOL9 9N PC8 10U PC8DN 11U PC850 12U PC852 17U PC8TK 9T \
         WINL1 19U WINL2 9E WINL5 5T WIN30 9U DESKTOP 7J PSTEXT 10J MSPUBL 6J MATH8 8M PSMATH 5M PIFONT 15U LEGAL 1U \
         ISO4 1E ISO6 0U ISO11 0S ISO15 0I ISO17 2S ISO21 1G ISO60 0D ISO69 1F";
-    crate::font::SymbolSet::from_name(IDS.split(' ').skip_while(|&known| known != name).nth(1)?)
+    SymbolSet::from_name(IDS.split(' ').skip_while(|&known| known != name).nth(1)?)
 }

@@ -19,6 +19,8 @@ pub(super) struct Cursor {
     pub position: Option<Point>,
     /// What a backspace undoes in a proportional font.
     pub last_advance: f64,
+    /// After such a backspace, until the cursor next moves.
+    pub overstrikes: bool,
     /// In print direction 0.
     stack: Vec<Point>,
 }
@@ -44,7 +46,7 @@ impl Printer<'_> {
         } else if self.env.text.underline.is_some() {
             self.underline_start.get_or_insert(from);
         }
-        self.cursor.position = Some(to);
+        (self.cursor.position, self.cursor.overstrikes) = (Some(to), false);
         Ok(())
     }
 

@@ -1,9 +1,9 @@
 //! Choosing the primary and the secondary font, and downloading fonts and symbol sets.
 
 use super::{Command, INCH, Printer};
+use crate::WarningKind;
 use crate::device::{Device, Fault, Outcome};
 use crate::font::{Candidates, Font, FontError, FontRequest, SymbolSet};
-use crate::{Limit, WarningKind};
 
 pub(super) const PC_8: SymbolSet = SymbolSet::Pcl(341);
 
@@ -100,11 +100,7 @@ impl Printer<'_> {
                 &format!("{error}; the download is skipped"),
             );
         }
-        Ok(device.budget.check(
-            Limit::FontBytes,
-            device.fonts.stored_bytes() as u64,
-            device.offset,
-        )?)
+        device.check_fonts()
     }
 
     fn choose_font(&mut self, command: &Command<'_>, device: &mut Device) -> Outcome {
@@ -162,6 +158,6 @@ impl Printer<'_> {
         if slot == fonts.active {
             (fonts.selected, fonts.column) = (None, None);
         }
-        Ok(())
+        device.check_fonts()
     }
 }

@@ -151,11 +151,19 @@ impl<'a> Lexer<'a> {
         let Some(data) = rest[at..].get(..if has_data { value as usize } else { 0 }) else {
             return self.take(rest.len(), Token::CutShort);
         };
-        self.open = (letter >= b'`').then_some([first, group]);
+        let goes_on =
+            letter >= b'`' || ([first, group] == *b"*b" && is_row(&rest[at + data.len()..]));
+        self.open = goes_on.then_some([first, group]);
         let value = if sign == Some(b'-') { -value } else { value };
         self.take(
             at + data.len(),
             Token::Command(Command { name, value, is_signed: sign.is_some(), data }),
         )
     }
+}
+
+/// Some DeskJet drivers close a raster sequence with a capital, and then go on with its rows.
+fn is_row(bytes: &[u8]) -> bool {
+    let digits = bytes.iter().take(5).take_while(|byte| byte.is_ascii_digit()).count();
+    digits > 0 && matches!(bytes.get(digits), Some(b'v' | b'w'))
 }

@@ -6,8 +6,8 @@ use super::{Bookmark, Command, Environment, Lexer, Printer, Progress, Token};
 use crate::device::{Device, Fault, Outcome, Palette};
 use crate::{Limit, WarningKind};
 
-/// What carrying out any command costs, in bytes of expansion, beside its own length.
-const COMMAND_COST: u64 = 16;
+/// What a command, a control code or a run of text costs, in bytes of expansion, beside its length.
+const STEP_COST: u64 = 16;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Macro {
@@ -33,16 +33,23 @@ impl Printer<'_> {
             (_, 1) => {}
             (_, 4) => self.overlay = Some(id),
             (_, 5) => self.overlay = None,
-            (_, 6) => self.macros.delete_all(),
-            (_, 7) => self.macros.delete_temporary(),
-            (_, 8) => drop(self.macros.delete(id)),
+            (_, control @ 6..=8) => {
+                match control {
+                    6 => self.macros.delete_all(),
+                    7 => self.macros.delete_temporary(),
+                    _ => self.macros.delete(id),
+                }
+                self.overlay = self.overlay.filter(|&overlay| self.macros.get(overlay).is_some());
+            }
             (_, control @ (9 | 10)) => self.macros.set_permanent(id, control == 10),
             _ => return Err(Fault::OUT_OF_RANGE),
         }
-        if matches!((command.name[2], command.integer()), (b'X', 6..=8)) {
-            self.overlay = self.overlay.filter(|&overlay| self.macros.get(overlay).is_some());
-        }
         Ok(())
+    }
+
+    /// Outside a macro, the length of the input bounds the steps.
+    pub(super) fn spend_step(&self, device: &mut Device) -> Outcome {
+        if self.macro_depth > 0 { device.spend(Limit::MacroBytes, STEP_COST) } else { Ok(()) }
     }
 
     fn define(&mut self, id: u32, lexer: &mut Lexer<'_>) -> Outcome {
@@ -82,7 +89,7 @@ impl Printer<'_> {
             (device.offset, device.page.items.len(), device.finished.len());
         self.macro_depth += 1;
         while self.step(&mut lexer, device)? == Progress::Going {
-            device.spend(Limit::MacroBytes, COMMAND_COST)?;
+            self.spend_step(device)?;
         }
         self.macro_depth -= 1;
         device.offset = offset;

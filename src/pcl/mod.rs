@@ -3,8 +3,10 @@
 
 mod color;
 mod cursor;
+mod dispatch;
 mod engraver;
 mod fonts;
+mod format;
 mod lexer;
 mod macros;
 mod page;
@@ -12,6 +14,7 @@ mod paper;
 mod pattern;
 mod picture_frame;
 mod raster;
+mod sheet;
 mod text;
 
 use std::borrow::Cow;
@@ -72,7 +75,7 @@ pub(crate) enum Machine {
 struct Environment {
     /// The PCL unit of `ESC&u#D`.
     unit: f64,
-    format: page::Format,
+    format: format::Format,
     fonts: fonts::Fonts,
     text: text::TextMode,
     patterns: pattern::Patterns,
@@ -96,7 +99,7 @@ pub(crate) struct Printer<'a> {
     panel: Panel,
     pub plotter: Plotter,
     is_in_hpgl: bool,
-    sheet: page::Sheet,
+    sheet: sheet::Sheet,
     env: Environment,
     cursor: cursor::Cursor,
     colors: color::Colors,
@@ -115,7 +118,7 @@ pub(crate) struct Printer<'a> {
 impl<'a> Printer<'a> {
     pub fn new(input: Input<'a>) -> Self {
         let (panel, sheet) =
-            (Panel::default(), page::Sheet::new(Machine::Printer, &Panel::default()));
+            (Panel::default(), sheet::Sheet::new(Machine::Printer, &Panel::default()));
         Self {
             input,
             machine: Machine::Printer,
@@ -148,7 +151,7 @@ impl<'a> Printer<'a> {
     /// `ESC E`, which the end of a job implies.
     pub fn reset(&mut self, device: &mut Device) -> Outcome {
         self.eject_if_marked(device)?;
-        self.sheet = page::Sheet::new(self.machine, &self.panel);
+        self.sheet = sheet::Sheet::new(self.machine, &self.panel);
         self.env = Environment::new(self.machine, &self.panel, &self.sheet);
         (self.cursor, self.colors, self.overlay, self.is_in_hpgl, self.engraver) =
             Default::default();
@@ -251,82 +254,14 @@ impl<'a> Printer<'a> {
         }
         Ok(())
     }
-
-    fn escape(&mut self, letter: u8, lexer: &mut Lexer<'_>, device: &mut Device) -> Outcome {
-        match letter {
-            b'E' if self.macro_depth == 0 => return self.reset(device),
-            // Self-test, and the end of display functions.
-            b'E' | b'z' | b'Z' => return Ok(()),
-            _ if self.is_in_hpgl || !b"9=Y".contains(&letter) => return Err(Fault::UNKNOWN),
-            _ => self.end_raster(device)?,
-        }
-        match letter {
-            b'9' => self.clear_margins(),
-            b'=' => self.feed(self.env.format.line / 2.0, device),
-            _ => self.display_functions(lexer, device),
-        }
-    }
-
-    fn command(
-        &mut self,
-        command: &Command<'_>,
-        lexer: &mut Lexer<'_>,
-        device: &mut Device,
-    ) -> Outcome {
-        let name = &command.name;
-        if is_for_hardware(command) {
-            return Ok(());
-        }
-        if self.is_in_hpgl && !matches!(name, b"% A" | b"% B" | b"&fY" | b"&fX") {
-            if !self.is_plot() {
-                return Err(Fault::Skipped(
-                    WarningKind::Malformed,
-                    "a PCL command inside HP-GL/2; skipped, as on a printer",
-                ));
-            }
-            self.is_in_hpgl = false;
-        }
-        if matches!(name, b"&yA" | b"&yP" | b"&zS")
-            || (self.engraver.is_some() && matches!(name, [b'&', b'y' | b'z', _] | b"*bA"))
-        {
-            return self.engraver_command(command, device);
-        }
-        if matches!(name, [b'*', b'b' | b'r' | b't', _] | b"*gW") {
-            return self.raster_command(command, device);
-        }
-        let handler = match name {
-            b"% A" | b"% B" | b"*cX" | b"*cY" | b"*cT" | b"*cK" | b"*cL" => {
-                Self::picture_frame_command
-            }
-            b"*pX" | b"*pY" | b"&aH" | b"&aV" | b"&aC" | b"&aR" | b"&fS" | b"&uD" => {
-                Self::cursor_command
-            }
-            [b'&', b'l', _] | b"&aL" | b"&aM" | b"&aP" | b"&aG" | b"&rF" | b"&fI" | b"&fJ" => {
-                Self::page_command
-            }
-            [b'(' | b')', ..] | b"*cD" | b"*cE" | b"*cF" | b"*cR" | b"*cS" | b"&kS" | b"&kH" => {
-                Self::font_command
-            }
-            b"&pX" | b"&dD" | b"&d@" | b"&kG" | b"&sC" | b"&tP" | b"&cT" => Self::text_command,
-            [b'*', b'c', _] | b"*pR" | b"*vT" | b"*vN" | b"*vO" | b"*lO" => Self::pattern_command,
-            [b'*', b'v', _] | [b'&', b'p', _] | b"*pP" | b"*lW" => Self::color_command,
-            b"&fY" | b"&fX" => {
-                self.end_raster(device)?;
-                return self.macro_command(command, lexer, device);
-            }
-            _ => return Err(Fault::UNKNOWN),
-        };
-        self.end_raster(device)?;
-        handler(self, command, device)
-    }
 }
 
 impl Environment {
-    fn new(machine: Machine, panel: &Panel, sheet: &page::Sheet) -> Self {
+    fn new(machine: Machine, panel: &Panel, sheet: &sheet::Sheet) -> Self {
         let is_plot = machine != Machine::Printer;
         Self {
             unit: if is_plot { INCH / panel.resolution } else { DOT },
-            format: page::Format::new(sheet, panel),
+            format: format::Format::new(sheet, panel),
             fonts: fonts::Fonts::new(panel.font),
             text: panel.text,
             patterns: pattern::Patterns::default(),
@@ -335,26 +270,4 @@ impl Environment {
             macro_id: 0,
         }
     }
-}
-
-/// Copies, trays, media, print quality, halftoning and status: none changes what is on the page.
-fn is_for_hardware(command: &Command<'_>) -> bool {
-    const MEDIA_BY_NAME: u8 = 100;
-    if &command.name == b"&nW" {
-        return command.data.first() == Some(&MEDIA_BY_NAME);
-    }
-    matches!(
-        &command.name,
-        [b'&', b'l', b'X' | b'T' | b'G' | b'M' | b'W' | b'Y']
-            | [b'&', b'k', b'W' | b'V' | b'F' | b'E']
-            | [b'&', b'b', _]
-            | [b'*', b'o' | b's' | b'm' | b'i', _]
-            | [b'*', b't', b'J' | b'I' | b'K' | b'F']
-            | b"*bB"
-            | [b'(' | b')', b's', b'Q' | b'U']
-            | b"*rQ"
-            | b"*lR"
-            | b"&aN"
-            | b"&rX"
-    )
 }

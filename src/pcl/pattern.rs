@@ -98,6 +98,7 @@ impl Printer<'_> {
         let kind = if number == 5 { patterns.current } else { Kind::of(number, patterns.id)? };
         let texture = self
             .texture_of(kind, device)
+            .or_else(|| (number == 5).then(|| self.texture(device)))
             .ok_or(Fault::Skipped(WarningKind::Malformed, "no pattern has this ID; skipped"))?;
         let model = PrintModel {
             pattern_opaque: device.model.pattern_opaque || matches!(kind, Kind::White),
@@ -137,7 +138,7 @@ impl Printer<'_> {
             }
             (b"*cQ", 0) => device.patterns.delete_all(),
             (b"*cQ", 1) => device.patterns.delete_temporary(),
-            (b"*cQ", 2) => drop(device.patterns.delete(id)),
+            (b"*cQ", 2) => device.patterns.delete(id),
             (b"*cQ", control @ (4 | 5)) => device.patterns.set_permanent(id, control == 5),
             (b"*pR", fixed @ (0 | 1)) => {
                 patterns.reference =

@@ -1,6 +1,7 @@
 //! The picture frame, and entering and leaving HP-GL/2.
 
-use super::{Command, DECIPOINT, INCH, Printer, TO_PLOTTER_UNITS};
+use super::format::DEFAULT_MARGIN;
+use super::{Command, DECIPOINT, Printer, TO_PLOTTER_UNITS};
 use crate::device::{Device, Fault, Outcome};
 use crate::display::{Point, Rect, Size, Transform, UNITS_PER_INCH, Vector};
 use crate::hpgl::PictureFrame;
@@ -26,13 +27,13 @@ impl Printer<'_> {
             (self.env.picture_frame, self.sheet.size(0), self.to_page(0));
         if self.engraver.is_some() {
             let to_page = to_page
-                .pre_translate(Vector::new(0.0, INCH / 2.0))
+                .pre_translate(Vector::new(0.0, DEFAULT_MARGIN))
                 .pre_scale(self.env.unit, self.env.unit);
             let clip = self.sheet.paper_size().unwrap_or_default().into();
             return PictureFrame { plot_size: page / self.env.unit, to_page, clip };
         }
-        let anchor = settings.anchor.unwrap_or(Point::new(0.0, INCH / 2.0));
-        let size = or_default(settings.size, page - Size::new(0.0, INCH));
+        let anchor = settings.anchor.unwrap_or(Point::new(0.0, DEFAULT_MARGIN));
+        let size = or_default(settings.size, page - Size::new(0.0, 2.0 * DEFAULT_MARGIN));
         let plot_size = or_default(settings.plot_size, size * TO_PLOTTER_UNITS);
         let scale = (size * TO_PLOTTER_UNITS).to_vector().component_div(plot_size.to_vector());
         let origin = to_page.transform_point(anchor + Vector::new(0.0, size.height));

@@ -1,5 +1,6 @@
 //! Printing text: characters, control codes, wrapping and underlining.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::{Command, DOT, INCH, Lexer, Printer};
@@ -77,23 +78,27 @@ impl Parsing {
         }
     }
 
-    fn glyph(self, font: &Font, code: u32) -> Option<std::borrow::Cow<'_, Arc<Glyph>>> {
+    fn glyph(self, font: &Font, code: u32) -> Option<Cow<'_, Arc<Glyph>>> {
         match self {
-            Self::Utf8 if code >= 0x80 => {
-                font.glyph_for(char::from_u32(code)?).map(std::borrow::Cow::Owned)
-            }
-            _ => font.glyph(code as u16).map(std::borrow::Cow::Borrowed),
+            Self::Utf8 if code >= 0x80 => font.glyph_for(char::from_u32(code)?).map(Cow::Owned),
+            _ => font.glyph(code as u16).map(Cow::Borrowed),
         }
     }
+}
+
+/// Ctrl-Z counts as one, as it ends a DOS file.
+fn is_control_code(code: u32) -> bool {
+    matches!(code, 0 | 7..=15 | 26)
 }
 
 impl Printer<'_> {
     pub(super) fn print(&mut self, mut text: &[u8], device: &mut Device) -> Outcome {
         while !text.is_empty() {
             let (code, length) = self.env.text.parsing.first(text);
-            let used = match code {
-                0 | 7..=15 | 26 => self.control_code(code as u8, device).map(|()| length),
-                _ => self.print_characters(text, false, device),
+            self.spend_step(device)?;
+            let used = match is_control_code(code) {
+                true => self.control_code(code as u8, device).map(|()| length),
+                false => self.print_characters(text, false, device),
             };
             text = &text[used?..];
         }
@@ -131,13 +136,12 @@ impl Printer<'_> {
                 }
             }
             0x08 => {
-                let width = if self.font(device).proportional {
-                    self.cursor.last_advance
-                } else {
-                    self.column_width(device)
-                };
+                let proportional = self.font(device).proportional;
+                let width =
+                    if proportional { self.cursor.last_advance } else { self.column_width(device) };
                 let limit = if at.x >= margins.min.x { margins.min.x } else { 0.0 };
                 self.move_to(Point::new((at.x - width).max(limit), at.y), device)?;
+                self.cursor.overstrikes = proportional && at.x - width >= limit - 1e-6;
             }
             0x0e | 0x0f => self.env.fonts.shift(usize::from(code == 0x0e)),
             _ => {}
@@ -162,7 +166,7 @@ impl Printer<'_> {
             (0, start.x, false, false, false);
         while used < text.len() {
             let (code, length) = parsing.first(&text[used..]);
-            if matches!(code, 0 | 7..=15 | 26) && !is_transparent {
+            if is_control_code(code) && !is_transparent {
                 break;
             }
             let is_unicode = parsing == Parsing::Utf8 && code >= 0x80;
@@ -174,13 +178,18 @@ impl Printer<'_> {
                     }
                     _ => column,
                 };
+                // A character is centred on the one that it overstrikes, and takes its width.
+                let (indent, advance) = match std::mem::take(&mut self.cursor.overstrikes) {
+                    true => ((self.cursor.last_advance - advance) / 2.0, self.cursor.last_advance),
+                    false => (0.0, advance),
+                };
                 must_wrap = wraps && x + advance > limit && x > margins.min.x;
                 if must_wrap {
                     break;
                 }
                 lacks_glyph |= is_unicode && glyph.is_none();
                 if x < limit - 1.0 {
-                    glyphs.extend(glyph.map(|glyph| (glyph, x)));
+                    glyphs.extend(glyph.map(|glyph| (glyph, x + indent)));
                 } else {
                     is_cut_off |= glyph.is_some_and(|glyph| glyph.bounds.is_some());
                 }
@@ -229,6 +238,9 @@ impl Printer<'_> {
         }
         if let Some(words) = font.substitution() {
             device.warn(WarningKind::Approximated, "", words);
+        }
+        if let Some((kind, message)) = font.take_flaw() {
+            device.warn(kind, "", message);
         }
         let em = font.size * INCH / 72.0;
         let matrix = Transform { m31: 0.0, m32: 0.0, ..to_page.pre_scale(em, -em) };
@@ -288,6 +300,7 @@ impl Printer<'_> {
 
     fn print_transparently(&mut self, mut text: &[u8], device: &mut Device) -> Outcome {
         while !text.is_empty() && !self.is_plot() {
+            self.spend_step(device)?;
             text = &text[self.print_characters(text, true, device)?..];
         }
         Ok(())

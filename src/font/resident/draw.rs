@@ -30,6 +30,10 @@ impl ResidentFace {
         Some(Glyph::new(name.clone(), Some(character), advance, GlyphShape::Outline(path)))
     }
 
+    pub fn lacks_picture(&self, character: char) -> bool {
+        self.family == Family::Pictures && self.outlines().outline(character).is_none()
+    }
+
     fn fit(&self, character: char, listed: Option<f64>) -> Option<Outline> {
         let font = self.outlines();
         let outline = find(font, character)?;

@@ -88,10 +88,8 @@ fn blank(width: usize, height: usize) -> Image {
 }
 
 fn copy_rows(data: &[u8], image: &mut Image) {
-    let stride = image.stride();
-    let padding = stride * 8 - image.width as usize;
     image.data.iter_mut().zip(data).for_each(|(to, &from)| *to = from);
-    image.data.chunks_exact_mut(stride).for_each(|row| row[stride - 1] &= 0xff << padding);
+    image.clear_padding();
 }
 
 /// Class 2: each row is a repeat count, then the lengths of its white and black runs in turn.

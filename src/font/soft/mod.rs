@@ -6,6 +6,7 @@ mod header;
 mod scalable;
 mod table;
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use self::header::{Header, Technology};
@@ -38,6 +39,7 @@ pub(super) struct SoftFont {
     last: Option<Arc<Character>>,
     /// For a font that has no character at the code of the space.
     space: Arc<Glyph>,
+    pub is_flawed: Arc<AtomicBool>,
 }
 
 /// A download, which is unpacked when it is first printed.
@@ -82,7 +84,7 @@ impl SoftFont {
         let (characters, parts) = Default::default();
         let blank = GlyphShape::Outline(Path::default());
         let space = Arc::new(Glyph::new(header.name.clone(), Some(' '), header.space, blank));
-        Ok(Self { header, map, characters, parts, last: None, space })
+        Ok(Self { header, map, characters, parts, last: None, space, is_flawed: Arc::default() })
     }
 
     pub fn is_intellifont(&self) -> bool {
@@ -188,7 +190,8 @@ impl SoftFont {
             }
             (&Format::TrueType { id, max_points, .. }, Technology::TrueType(metrics)) => {
                 let glyphs = |part: u16| if part == id { Some(data) } else { self.part(part) };
-                let path = metrics.outline(id, max_points, glyphs).unwrap_or_default();
+                let (path, is_whole) = metrics.outline(id, max_points, glyphs).unwrap_or_default();
+                self.is_flawed.fetch_or(!is_whole, Relaxed);
                 let is_own = header.attributes.proportional || header.space == 0.0;
                 (GlyphShape::Outline(path), metrics.advance(id).filter(|_| is_own))
             }

@@ -49,26 +49,34 @@ impl Metrics {
         Some(f64::from(bearing) - f64::from(Fields::new(data, "character").i16(2).ok()?))
     }
 
-    /// The outline in ems, or none if it is damaged or has more than `max_points`.
+    /// The outline in ems, and whether all its parts could be read. None if it is out of bounds or
+    /// has more than `max_points`.
     pub fn outline<'a>(
         &self,
         glyph: u16,
         max_points: usize,
         glyphs: impl Fn(u16) -> Option<&'a [u8]>,
-    ) -> Option<Path> {
+    ) -> Option<(Path, bool)> {
         let shift = self.shift(glyph, glyphs(glyph)?).unwrap_or(0.0);
         let unit = 1.0 / self.units_per_em;
         let parts = parts(glyph, &glyphs)?;
         if parts.iter().map(|(data, _)| point_count(data)).sum::<usize>() > max_points {
             return None;
         }
-        let mut path = Path::default();
+        let (mut path, mut is_whole) = (Path::default(), true);
         for (data, place) in parts {
             let to_ems = place.then(&Transform::new(unit, 0.0, 0.0, unit, shift * unit, 0.0));
-            path.append(truetype::simple_outline(data).unwrap_or_default().view(), &to_ems);
+            match truetype::simple_outline(data) {
+                Some(outline) => _ = path.append(outline.view(), &to_ems),
+                // A space has no contours.
+                None => is_whole &= data.iter().take(2).all(|&byte| byte == 0),
+            }
         }
         let is_near = |value: f64| value.abs() <= MAX_REACH;
-        path.points.iter().all(|point| is_near(point.x) && is_near(point.y)).then_some(path)
+        path.points
+            .iter()
+            .all(|point| is_near(point.x) && is_near(point.y))
+            .then_some((path, is_whole))
     }
 }
 

@@ -145,7 +145,7 @@ fn font_control_copies_keeps_and_deletes() {
 #[test]
 fn a_vast_character_counts_in_full_before_it_is_unpacked() {
     let library = library_with(&header(), &[&character(2, 0, [0, 0, 16_384, 16_384], &[255])]);
-    assert!(library.stored_bytes() >= 16_384 * 16_384 / 8);
+    assert!(library.cost() >= 16_384 * 16_384 / 8);
 }
 
 #[test]

@@ -1,10 +1,13 @@
 //! The compression methods that send many rows at once: 4 (unencoded), 5 (adaptive) and 6 to 8 (CCITT).
 
-use hayro_ccitt::{DecodeSettings, Decoder, DecoderContext, EncodingMode};
+use hayro_ccitt::{DecodeError, DecodeSettings, Decoder, DecoderContext, EncodingMode};
 
 use super::picture::{MAX_PIXELS_IN_ROW, Raster};
-use crate::WarningKind;
 use crate::device::{Device, Fault, Outcome};
+use crate::{Limit, WarningKind};
+
+/// Decoding a byte of CCITT takes as long as storing this many bytes of pixels.
+const CCITT_BYTE_COST: u64 = 64;
 
 const DAMAGED: Fault = Fault::Skipped(
     WarningKind::Damaged,
@@ -25,7 +28,7 @@ impl Raster {
         for (i, plane) in rows.chunks((width as usize * bits).div_ceil(8)).enumerate() {
             self.plane(0, plane, device)?;
             if (i + 1) % planes == 0 {
-                self.finish_row(device)?;
+                self.finish_row(0, device)?;
             }
         }
         Ok(())
@@ -40,7 +43,7 @@ impl Raster {
                 0..=3 => {
                     let (row, rest) = data.split_at(count.min(data.len()));
                     self.plane(method.into(), row, device)?;
-                    self.finish_row(device)?;
+                    self.finish_row(method.into(), device)?;
                     data = rest;
                 }
                 4 => self.skip_rows(count, device)?,
@@ -68,11 +71,11 @@ impl Raster {
             7 => EncodingMode::Group3_2D { k: 1 },
             _ => EncodingMode::Group4,
         };
+        device.spend(Limit::PixelBytes, CCITT_BYTE_COST * data.len() as u64)?;
         // Every row takes at least a bit, and the decoder cannot be stopped: so it gets only as
         // many rows as the budget would pay for.
-        let affordable = device.budget.allowed(crate::Limit::PagePixelBytes)
-            / u64::from(columns.div_ceil(8))
-            + 1;
+        let affordable =
+            device.budget.allowed(Limit::PagePixelBytes) / u64::from(columns.div_ceil(8)) + 1;
         let rows = affordable.min(8 * data.len() as u64).try_into().unwrap_or(u32::MAX);
         let settings = DecodeSettings {
             columns,
@@ -85,14 +88,29 @@ impl Raster {
         };
         let mut sink =
             FaxRows { raster: self, device, row: Vec::new(), pixels: 0, outcome: Ok(()) };
-        let decoded = hayro_ccitt::decode(data, &mut sink, &mut DecoderContext::new(settings));
+        let is_broken = breaks_code(data, settings, &mut sink);
         sink.outcome?;
-        match decoded {
-            // The last byte's padding reads as the start of another row.
-            Ok(_) | Err(hayro_ccitt::DecodeError::UnexpectedEof) => Ok(()),
-            Err(_) => Err(DAMAGED),
+        // With no end-of-block code, the zeros that pad the last byte read as a broken row.
+        let last_byte = data.iter().rposition(|&byte| byte != 0).unwrap_or(0);
+        if is_broken && breaks_code(&data[..last_byte], settings, &mut Discard) {
+            return Err(DAMAGED);
         }
+        Ok(())
     }
+}
+
+/// Decodes as far as it can.
+fn breaks_code(data: &[u8], settings: DecodeSettings, sink: &mut impl Decoder) -> bool {
+    hayro_ccitt::decode(data, sink, &mut DecoderContext::new(settings))
+        .is_err_and(|error| error != DecodeError::UnexpectedEof)
+}
+
+struct Discard;
+
+impl Decoder for Discard {
+    fn push_pixel(&mut self, _: bool) {}
+    fn push_pixel_chunk(&mut self, _: bool, _: u32) {}
+    fn next_line(&mut self) {}
 }
 
 struct FaxRows<'a> {
@@ -101,6 +119,15 @@ struct FaxRows<'a> {
     row: Vec<u8>,
     pixels: usize,
     outcome: Outcome,
+}
+
+impl FaxRows<'_> {
+    fn send_row(&mut self) -> Outcome {
+        // One bit can ask for a whole row, even where none of it lands on the paper.
+        self.device.spend(Limit::PixelBytes, self.row.len() as u64)?;
+        self.raster.plane(0, &self.row, self.device)?;
+        self.raster.finish_row(0, self.device)
+    }
 }
 
 impl Decoder for FaxRows<'_> {
@@ -117,10 +144,7 @@ impl Decoder for FaxRows<'_> {
 
     fn next_line(&mut self) {
         if self.outcome.is_ok() {
-            self.outcome = self
-                .raster
-                .plane(0, &self.row, self.device)
-                .and_then(|()| self.raster.finish_row(self.device));
+            self.outcome = self.send_row();
         }
         self.row.clear();
         self.pixels = 0;

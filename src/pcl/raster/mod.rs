@@ -5,9 +5,9 @@ mod compression;
 mod picture;
 
 use super::{Command, DECIPOINT, DOT, INCH, Printer};
-use crate::WarningKind;
 use crate::device::{Device, Fault, Outcome, Source};
 use crate::display::{Point, Rect, Size, Vector};
+use crate::{Error, WarningKind};
 use picture::Area;
 pub(super) use picture::Raster;
 
@@ -75,10 +75,7 @@ impl Printer<'_> {
         match &command.name {
             b"*bW" | b"*bV" => self.transfer(command, device)?,
             b"*bM" => settings.compression = command.integer(),
-            b"*bY" => self
-                .raster
-                .as_mut()
-                .map_or(Ok(()), |raster| raster.skip_rows(value as usize, device))?,
+            b"*bY" => self.offset_rows(value as usize, device)?,
             b"*rB" => self.end_raster(device)?,
             b"*rC" if self.engraver.is_some() => self.end_raster(device)?,
             b"*rC" => {
@@ -90,11 +87,19 @@ impl Printer<'_> {
                 let message = "rows that run backwards are not supported; drawn forwards";
                 return Err(Fault::Skipped(WarningKind::Approximated, message));
             }
+            // A PaintJet takes its planes up to the first row.
+            b"*rU" if self.raster.as_ref().is_some_and(|raster| raster.rows == 0) => {
+                self.colors.simple_color(command.integer(), device)?;
+                self.raster = Some(self.start_raster(None, device)?);
+            }
             // These are locked from the start of a raster to its end.
             b"*rA" | b"*rF" | b"*rS" | b"*rT" | b"*rU" | b"*tR" | b"*tH" | b"*tV" | b"*gW"
                 if self.raster.is_some() => {}
             b"*rA" => self.raster = Some(self.start_raster(Some(command.integer()), device)?),
-            b"*rF" => settings.follows_direction = command.integer() == 0,
+            b"*rF" if matches!(command.integer(), 0 | 3) => {
+                settings.follows_direction = value < 1.0
+            }
+            b"*rF" => return Err(Fault::OUT_OF_RANGE),
             b"*rS" => settings.width = Some(value as u32).filter(|&width| width > 0),
             b"*rT" => settings.height = Some(value as u32).filter(|&height| height > 0),
             b"*rU" => self.colors.simple_color(command.integer(), device)?,
@@ -113,15 +118,13 @@ impl Printer<'_> {
 
     /// `ESC*g#W`, a DeskJet's: for each ink, its resolution across and down and its number of levels.
     fn configure_raster_data(&mut self, data: &[u8], device: &mut Device) -> Outcome {
-        const UNSUPPORTED: Fault = Fault::Skipped(
-            WarningKind::InkLost,
-            "this DeskJet's raster format (PCL 3 GUI) is not supported; its pictures come out wrong",
-        );
-        let [2, count @ (1 | 3 | 4), ref inks @ ..] = *data else { return Err(UNSUPPORTED) };
-        let [high, low, ..] = *inks else { return Err(UNSUPPORTED) };
+        let foreign =
+            || Error::Foreign { format: "a DeskJet's own raster format (PCL 3 GUI)".into() }.into();
+        let [2, count @ (1 | 3 | 4), ref inks @ ..] = *data else { return Err(foreign()) };
+        let [high, low, ..] = *inks else { return Err(foreign()) };
         let resolution = u16::from_be_bytes([high, low]);
         if resolution == 0 || inks != [high, low, high, low, 0, 2].repeat(count.into()) {
-            return Err(UNSUPPORTED);
+            return Err(foreign());
         }
         self.env.raster.resolution = Some(resolution.into());
         self.colors.simple_color(-i32::from(count), device)
@@ -168,6 +171,19 @@ impl Printer<'_> {
         Ok(Raster::new(area, self.colors.mode, &device.palette))
     }
 
+    /// `ESC*b#Y` sends rows of zeros. In simple RGB those would be black, where the drivers for
+    /// that mode mean blank paper.
+    fn offset_rows(&mut self, count: usize, device: &mut Device) -> Outcome {
+        let Some(raster) = &mut self.raster else { return Ok(()) };
+        if raster.zero_is_white() || !device.palette.fixed || raster.area.height.is_some() {
+            return raster.skip_rows(count, device);
+        }
+        raster.rows += count;
+        self.end_raster(device)?;
+        self.raster = Some(self.start_raster(None, device)?);
+        Ok(())
+    }
+
     fn transfer(&mut self, command: &Command<'_>, device: &mut Device) -> Outcome {
         if self.raster.is_none() {
             self.raster = Some(self.start_raster(None, device)?);
@@ -187,7 +203,7 @@ impl Printer<'_> {
                     raster.reverse_row();
                 }
                 if command.name[2] == b'W' {
-                    raster.finish_row(device)?;
+                    raster.finish_row(*compression, device)?;
                 }
                 decoded
             }

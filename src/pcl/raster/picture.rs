@@ -1,10 +1,10 @@
 //! Collects planes and rows into one image.
 
 use super::compression::decode_row;
-use crate::WarningKind;
 use crate::device::{Device, Fault, Outcome, Palette};
 use crate::display::{Image, Point, Rgb, Samples, Size};
 use crate::pcl::color::{ColorMode, Encoding};
+use crate::{Limit, WarningKind};
 
 /// Two metres at 2,400 dots to the inch.
 pub(super) const MAX_PIXELS_IN_ROW: usize = 200_000;
@@ -102,7 +102,7 @@ impl Raster {
         self.declared_columns().min(self.area.room.map_or(usize::MAX, |room| room.0))
     }
 
-    fn zero_is_white(&self) -> bool {
+    pub(super) fn zero_is_white(&self) -> bool {
         match &self.samples {
             Samples::Indexed { palette, .. } => palette[0] == Rgb::WHITE,
             _ => self.mode.is_subtractive,
@@ -123,15 +123,18 @@ impl Raster {
                 "unknown compression method; its rows are left out",
             ));
         }
-        device.spend(crate::Limit::PixelBytes, seed.len() as u64 / 8)
+        device.spend(Limit::PixelBytes, seed.len() as u64 / 8)
     }
 
     pub(super) fn reverse_row(&mut self) {
         self.seeds[0].reverse();
     }
 
-    pub(super) fn finish_row(&mut self, device: &mut Device) -> Outcome {
-        self.seeds.iter_mut().skip(std::mem::take(&mut self.planes_sent)).for_each(Vec::clear);
+    /// Planes that did not come count as sent with no data, which in a delta method repeats them.
+    pub(super) fn finish_row(&mut self, method: i32, device: &mut Device) -> Outcome {
+        for seed in self.seeds.iter_mut().skip(std::mem::take(&mut self.planes_sent)) {
+            decode_row(method, &[], seed, 0);
+        }
         self.repeat_seed(1, device)
     }
 
@@ -162,7 +165,7 @@ impl Raster {
             || (self.visible_columns() < self.declared_columns() && has_ink(beyond))
             || (visible < declared && has_ink(row));
         if visible == 0 {
-            return device.spend(crate::Limit::PixelBytes, row.len() as u64);
+            return device.spend(Limit::PixelBytes, row.len() as u64);
         }
 
         // How a row was compressed must leave no trace, so white at its end does not count.
@@ -176,7 +179,7 @@ impl Raster {
             let stride = if self.area.width.is_some() {
                 visible_bytes
             } else {
-                (2 * length).min(visible_bytes)
+                length.max(2 * self.stride).min(visible_bytes)
             };
             device.spend_pixel_bytes((stride - self.stride) * self.stored_rows)?;
             self.data = restrided(&self.data, self.stride, stride, self.stored_rows);

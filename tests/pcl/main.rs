@@ -1,0 +1,22 @@
+//! PCL 5, HP RTL and PJL, through the public API.
+//!
+//! Places are in dots of 1/300 inch from the top left corner of the paper. On upright letter paper
+//! the logical page begins 75 dots in, the top margin is at 150, and the first baseline at 187.5.
+
+mod color;
+mod compression;
+mod cursor;
+mod fonts;
+mod limits;
+mod macros;
+mod page;
+mod patterns;
+mod picture_frame;
+mod pjl;
+mod print_model;
+mod raster;
+mod rtl;
+mod soft_fonts;
+mod support;
+mod syntax;
+mod text;
