@@ -65,6 +65,12 @@ fn a_vast_raster_that_is_declared_and_never_sent() {
 }
 
 #[test]
+fn a_narrow_raster_of_endless_rows() {
+    let job = format!("{RTL}␛*t9600R{0}␛*b100000000Y{0}", row(&[0x80]));
+    assert_eq!(refusal(1.0, &job), Some(Limit::PagePixelBytes));
+}
+
+#[test]
 fn ccitt_rows_that_miss_the_paper() {
     let block = format!("␛*r200000s1t1A␛*b8M{}", row(&[0xff; 60]));
     assert_eq!(refusal(LOW, &repeated(&block, 100)), Some(Limit::PixelBytes));

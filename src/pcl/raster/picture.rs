@@ -12,6 +12,9 @@ pub(super) const MAX_PIXELS_IN_ROW: usize = 200_000;
 /// How far beyond the paper a row is decoded, to learn whether ink is lost there.
 const BYTES_PAST_PAPER: usize = 64;
 
+/// However narrow a row is, a writer spends as long on it as on this many bytes.
+const MIN_ROW_COST: usize = 32;
+
 /// Where a raster lies, in the coordinates of the direction that its rows run in.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Area {
@@ -185,7 +188,7 @@ impl Raster {
             self.data = restrided(&self.data, self.stride, stride, self.stored_rows);
             self.stride = stride;
         }
-        device.spend_pixel_bytes(self.stride.max(1).saturating_mul(visible))?;
+        device.spend_pixel_bytes(self.stride.max(MIN_ROW_COST).saturating_mul(visible))?;
         for _ in 0..if self.stride > 0 { visible } else { 0 } {
             self.data.extend_from_slice(&row[..length]);
             self.data.resize(self.data.len() + self.stride - length, 0);
@@ -270,7 +273,7 @@ fn spread(byte: u8, bits: usize) -> u64 {
     let halves = (byte | byte << (4 * bits - 4)) & (0xf | 0xf << (4 * bits));
     let pairs = (halves | halves << (2 * bits - 2))
         & (3 * (1 | 1 << (2 * bits) | 1 << (4 * bits) | 1 << (6 * bits)));
-    (pairs | pairs << (bits - 1)) & (u64::MAX >> (64 - 8 * bits)) / ((1 << bits) - 1)
+    (pairs | pairs << (bits - 1)) & ((u64::MAX >> (64 - 8 * bits)) / ((1 << bits) - 1))
 }
 
 fn restrided(data: &[u8], from: usize, to: usize, rows: usize) -> Vec<u8> {
