@@ -221,6 +221,23 @@ impl Plotter {
         to_unturned.then(&self.frame.unturned_to_page())
     }
 
+    /// The quarter turns that make the page read best.
+    fn turns_to_upright(&self, device: &Device) -> i32 {
+        let page = &device.page;
+        if page.items.iter().all(|item| page.style(item).pen.is_none()) {
+            // Raster alone has its rows across the screen.
+            let row = self.rtl_to_page().transform_vector(Vector::new(1.0, 0.0));
+            return (0..4)
+                .find(|&turns| quarter_turns(turns).transform_vector(row).x > 0.5)
+                .unwrap_or(0);
+        }
+        // A driver that exchanges the axes and mirrors them has made a printer's coordinates, with Y
+        // down. That says nothing of the drawing, so it is shown as it lies on the declared sheet.
+        let (span, turns) = (self.scaling.span(), self.frame.page_turns);
+        let is_declared = matches!(self.frame.medium, Medium::Roll { .. });
+        if is_declared && turns % 2 == 1 && span.x * span.y < 0.0 { turns } else { 0 }
+    }
+
     /// Hands on the sheet of a plot, if anything is on it.
     pub fn end_page(&mut self, device: &mut Device) -> Outcome {
         self.lift_pen(device)?;
@@ -230,22 +247,7 @@ impl Plotter {
             let to_page = self.frame.unturn(self.frame.page_turns).inverse().unwrap_or_default();
             let declared = matches!(self.frame.medium, Medium::Roll { .. })
                 .then(|| to_page.outer_transformed_box(&size.into()));
-            // Raster alone reads best with its rows across the screen.
-            let row = self.rtl_to_page().transform_vector(Vector::new(1.0, 0.0));
-            let is_raster =
-                device.page.items.iter().all(|item| device.page.style(item).pen.is_none());
-            let turns = (0..4)
-                .find(|&turns| !is_raster || quarter_turns(turns).transform_vector(row).x > 0.5)
-                .unwrap_or(0);
-            // A driver that turns the axes and mirrors them has made a printer's coordinates, with Y
-            // down. That says nothing of the drawing, so it is shown as it lies on the declared sheet.
-            let is_mirrored = self.scaling.span().x * self.scaling.span().y < 0.0;
-            let turns = if is_mirrored && declared.is_some() && !is_raster {
-                self.frame.page_turns
-            } else {
-                turns
-            };
-            device.eject(Sheet::Plot { declared, turns })?;
+            device.eject(Sheet::Plot { declared, turns: self.turns_to_upright(device) })?;
         }
         self.frame.update(false);
         self.polygon.clear();

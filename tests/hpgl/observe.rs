@@ -83,6 +83,11 @@ fn each_dumped(input: &str, describe: impl Fn(&str) -> String) -> String {
     })
 }
 
+/// The line of a dump that begins the first page.
+pub fn first_page(input: &str) -> String {
+    replot::dump(bytes(input)).unwrap().lines().nth(1).unwrap().into()
+}
+
 /// How each stroke and fill is painted, in the words of a dump.
 pub fn styles(input: &str) -> String {
     each_dumped(input, |line| line.split(" M ").next().unwrap().replace(" #000000", ""))

@@ -1,6 +1,6 @@
 //! What real programs and instruments write, against the manual's advice.
 
-use crate::observe::{colors, lines};
+use crate::observe::{colors, first_page, lines};
 
 cases! { lines after "";
     junk_before_an_instruction: "IN;\n?$TSP 1;PD1,1;" => "0,0 1,1 ! Damaged";
@@ -33,6 +33,12 @@ cases! { lines after "";
 
 cases! { colors after "";
     pc_for_256_pens_without_np: "BP;PC255,1,2,3;SP255;CI9;" => "010203";
+}
+
+// Windows drivers make Y point down, whichever way the drawing lies.
+cases! { first_page after "BP;PS8000,6000;";
+    a_mirrored_quarter_turn_lies_as_on_the_sheet: "RO90;IP0,0,1016,-1016;PD9,9;" => "page 1 plot turned 90";
+    a_mirrored_half_turn_is_upright_as_it_is: "RO180;IP0,0,1016,-1016;PD9,9;" => "page 1 plot";
 }
 
 #[test]
