@@ -24,7 +24,7 @@ pub enum Limit {
     MacroDepth,
     /// Bytes of macros executed.
     MacroBytes,
-    /// Bytes of downloaded fonts held at one time.
+    /// Bytes of fonts downloaded, and the work of choosing among them.
     FontBytes,
     /// Triangles in the meshes of one input.
     Triangles,

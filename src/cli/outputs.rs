@@ -43,7 +43,7 @@ impl<'a> Outputs<'a> {
         pdf_options: &'a PdfOptions,
     ) -> Self {
         let mut meshes = MeshOptions::default();
-        meshes.max_triangles = meter.allowed / BYTES_FOR_A_TRIANGLE;
+        meshes.max_triangles = meter.for_one_file / BYTES_FOR_A_TRIANGLE;
         let (tessellator, (pdf, files, losses)) = (Tessellator::new(meshes), Default::default());
         Self { format, output, meter, pdf_options, pdf, tessellator, files, losses }
     }
