@@ -31,6 +31,14 @@ impl Plotter {
             {
                 self.lettering.downloaded.get(&code).cloned()
             }
+            Character::Code(code @ 161..255)
+                if self.is_hpgl1() && cell.font.glyph(code).is_none() =>
+            {
+                let message =
+                    "the plotter's character set has 7 bits; other bytes are read as Latin-1";
+                device.warn(WarningKind::Ambiguous, "LB", message);
+                cell.font.glyph_for(char::from(code as u8))
+            }
             Character::Code(code) => cell.font.glyph(code).cloned(),
             Character::Unicode(character) => cell.font.glyph_for(character),
             Character::Control(_) => None,
@@ -67,6 +75,9 @@ impl Plotter {
         device: &mut Device,
     ) -> Outcome {
         self.trace.dot = None;
+        if let Some((kind, message)) = cell.font.take_flaw() {
+            device.warn(kind, "LB", message);
+        }
         if cell.is_downloaded {
             // One byte can stand for any number of strokes.
             device.spend_marks(
@@ -123,6 +134,7 @@ impl Plotter {
     pub(super) fn draw_symbol(&mut self, symbol: u8, device: &mut Device) -> Outcome {
         self.finish_line(device)?;
         let cell = self.cell(self.lettering.selected, device);
+        device.check_fonts()?;
         let Some(glyph) = self.glyph(&cell, Character::Code(symbol.into()), device) else {
             return Ok(());
         };

@@ -141,6 +141,8 @@ impl Plotter {
             }
         }
 
+        device.check_fonts()?;
+
         let start = match largest.and_then(|(_, slot)| cells[slot].as_ref()) {
             Some(cell) => self.pen.position + self.origin_shift(cell, along, step, widest),
             None => self.pen.position,
@@ -199,6 +201,7 @@ impl Plotter {
     /// `CP`: with no parameters, a carriage return and a line feed.
     pub(super) fn character_plot(&mut self, values: &[f64], device: &mut Device) -> Outcome {
         let cell = self.cell(self.lettering.selected, device);
+        device.check_fonts()?;
         let (from, (spaces, lines)) = match pair(values)? {
             None => (self.lettering.carriage_return, (0.0, -1.0)),
             Some(cells) => (self.pen.position, cells.to_tuple()),

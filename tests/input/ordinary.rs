@@ -59,6 +59,15 @@ fn utf_8_in_a_label_is_the_letters_meant() {
 }
 
 #[test]
+fn latin_1_in_a_7_bit_plot_is_drawn_with_a_word() {
+    let read = read(b"IN;SP1;PU0,0;LB20\xb0C\x03").unwrap();
+    assert_eq!(
+        (read.labels(), read.warnings[0].kind),
+        (vec!["20°C".into()], WarningKind::Ambiguous)
+    );
+}
+
+#[test]
 fn plain_text_is_printed_even_if_it_begins_like_an_instruction() {
     for text in [
         "INVOICE 17\nPAID in full\n",
