@@ -100,7 +100,7 @@ fn compare(flags: &DiffFlags) -> Result<Diff, String> {
         input::read(path, factor).map_err(|reason| format!("{}: {reason}", name(path)))
     };
     let (before, after) = (read(&flags.a)?, read(&flags.b)?);
-    let mut diff = replot::diff(&before, &after, &options).map_err(|error| match error {
+    let mut diff = replot::diff(&*before, &*after, &options).map_err(|error| match error {
         DiffError::Before(error) => format!("{}: {error}", name(&flags.a)),
         DiffError::After(error) => format!("{}: {error}", name(&flags.b)),
         error => error.to_string(),

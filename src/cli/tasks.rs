@@ -81,7 +81,8 @@ pub fn batch_tasks(flags: &ConvertFlags, format: Format) -> Result<Vec<Task>, St
 
 fn read_list(path: &Path) -> Result<Vec<PathBuf>, Stop> {
     let mut bytes = input::read(path, 1.0)
-        .map_err(|reason| Stop::WrongCall(format!("{}: {reason}", name(path))))?;
+        .map_err(|reason| Stop::WrongCall(format!("{}: {reason}", name(path))))?
+        .to_vec();
     if let Some((encoding, _)) = encoding_rs::Encoding::for_bom(&bytes) {
         bytes = encoding.decode(&bytes).0.into_owned().into_bytes();
     }

@@ -81,6 +81,7 @@ impl Path {
         self.points.push(to);
     }
 
+    #[inline]
     pub fn line_to(&mut self, to: Point) {
         self.verbs.push(Verb::Line);
         self.points.push(to);
@@ -100,6 +101,7 @@ impl Path {
         self.verbs.push(Verb::Close);
     }
 
+    #[inline(always)]
     pub fn push(&mut self, segment: Segment) {
         match segment {
             Segment::Move(to) => self.move_to(to),

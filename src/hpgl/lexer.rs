@@ -1,6 +1,7 @@
 //! Instructions and their parameters, as loosely as real files write them.
 
 use super::mnemonic::{Mnemonic, is_known};
+use super::number::{any_number, is_exponent, short_integer};
 use crate::device::{Fault, Outcome};
 
 pub(crate) const ESC: u8 = 0x1b;
@@ -130,58 +131,12 @@ impl<'a> Lexer<'a> {
     /// The next parameter, if it is a number. It is always finite.
     #[inline(always)]
     pub fn number(&mut self) -> Option<f64> {
-        let bytes = self.bytes;
-        let mut at = self.position;
-        let mut byte = *bytes.get(at)?;
-        while matches!(byte, b',' | b' ' | b'\r' | b'\n' | b'\t' | 0) {
-            at += 1;
-            byte = *bytes.get(at)?;
-        }
-        let is_negative = byte == b'-';
-        let first = at + usize::from(is_negative);
-        let (mut end, mut whole) = (first, 0u64);
-        let after = loop {
-            match bytes.get(end) {
-                Some(&digit @ b'0'..=b'9') => {
-                    whole = whole.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'))
-                }
-                other => break other.copied(),
-            }
-            end += 1;
+        let (value, end) = match short_integer(self.rest()) {
+            Some((whole, length)) => (whole.into(), self.position + length),
+            None => any_number(self.bytes, self.position)?,
         };
-        if (1..16).contains(&(end - first)) && !matches!(after, Some(b'.' | b'e' | b'E')) {
-            self.position = end;
-            return Some(if is_negative { -(whole as i64) } else { whole as i64 } as f64);
-        }
-        if matches!(byte, b'0'..=b'9' | b'+' | b'-' | b'.') { self.real_at(at) } else { None }
-    }
-
-    fn real_at(&mut self, start: usize) -> Option<f64> {
-        let bytes = self.bytes;
-        let digits_from =
-            |at: usize| at + bytes[at..].iter().take_while(|byte| byte.is_ascii_digit()).count();
-        let after_sign = |at: usize| at + usize::from(matches!(bytes.get(at), Some(b'+' | b'-')));
-        // Some programs pad between the sign and the digits.
-        let first = after_sign(start)
-            + bytes[after_sign(start)..].iter().take(12).take_while(|&&byte| byte == b' ').count();
-        let mut end = digits_from(first);
-        if bytes.get(end) == Some(&b'.') {
-            end = digits_from(end + 1);
-        }
-        if self.has_exponent_at(end) {
-            end = digits_from(after_sign(end + 1));
-        }
-        let magnitude = str::from_utf8(&bytes[first..end]).ok()?.parse::<f64>().ok()?.min(1e15);
         self.position = end;
-        Some(if bytes[start] == b'-' { 0.0 - magnitude } else { magnitude })
-    }
-
-    /// No instruction is an E and a digit.
-    fn has_exponent_at(&self, at: usize) -> bool {
-        matches!(
-            self.bytes[at..],
-            [b'e' | b'E', b'0'..=b'9', ..] | [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..]
-        )
+        Some(value)
     }
 
     /// Reads all the numbers of an instruction. Those that it cannot have are dropped.
@@ -292,9 +247,7 @@ impl<'a> Lexer<'a> {
                     self.skip_while(|byte| {
                         matches!(byte, b'+'..=b'9' | b' ' | b'\r' | b'\n' | b'\t')
                     });
-                    if self.has_exponent_at(self.position)
-                        && self.bytes[self.position - 1].is_ascii_digit()
-                    {
+                    if is_exponent(self.rest()) && self.bytes[self.position - 1].is_ascii_digit() {
                         self.position += 1;
                     } else if self.peek() != Some(b'"') || self.quoted().is_none() {
                         break;

@@ -20,6 +20,7 @@ mod label;
 mod lexer;
 mod line_type;
 mod mnemonic;
+mod number;
 mod palette;
 mod parameter;
 mod pen;

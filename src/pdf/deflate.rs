@@ -1,10 +1,11 @@
 //! A zlib stream in parts that are compressed apart, on any thread.
 
 use zlib_rs::adler32::{adler32, adler32_combine};
-use zlib_rs::{Deflate, DeflateConfig, DeflateFlush, Status};
+use zlib_rs::{Deflate, DeflateConfig, DeflateFlush, Status, Strategy};
 
 /// Level 1 makes content and images 40 to 50% larger. Level 3 saves 5%, for up to 60% more time.
 const LEVEL: i32 = 2;
+const SAMPLE_BYTES: usize = 8 << 10;
 const ZLIB_HEADER: [u8; 2] = [0x78, 0x5e];
 /// A last block with nothing in it.
 const END_BLOCK: [u8; 2] = [0x03, 0x00];
@@ -16,9 +17,24 @@ pub(super) struct Deflated {
     raw_length: u64,
 }
 
+/// Seeking repeats doubles the time, and in a mass of unrelated numbers it saves only some 6%. A
+/// sample from a large part tells whether it pays.
 pub(super) fn deflate(raw: &[u8]) -> Deflated {
+    let is_patternless = raw.len() > 32 * SAMPLE_BYTES
+        && [1, 2].iter().all(|third| {
+            let sample = &raw[raw.len() / 3 * third..][..SAMPLE_BYTES];
+            10 * blocks(sample, Strategy::Default).len()
+                > 8 * blocks(sample, Strategy::HuffmanOnly).len()
+        });
+    let blocks =
+        blocks(raw, if is_patternless { Strategy::HuffmanOnly } else { Strategy::Default });
+    Deflated { blocks, checksum: adler32(1, raw), raw_length: raw.len() as u64 }
+}
+
+fn blocks(raw: &[u8], strategy: Strategy) -> Vec<u8> {
     // A negative window size asks for blocks without a header.
-    let config = DeflateConfig { level: LEVEL, window_bits: -15, ..DeflateConfig::default() };
+    let config =
+        DeflateConfig { level: LEVEL, window_bits: -15, strategy, ..DeflateConfig::default() };
     let mut deflater = Deflate::new_with_config(config);
     let mut blocks = vec![0; zlib_rs::compress_bound(raw.len()) + 16];
     let status = deflater.compress(raw, &mut blocks, DeflateFlush::SyncFlush);
@@ -28,7 +44,7 @@ pub(super) fn deflate(raw: &[u8]) -> Deflated {
     );
     blocks.truncate(deflater.total_out() as usize);
     blocks.shrink_to_fit();
-    Deflated { blocks, checksum: adler32(1, raw), raw_length: raw.len() as u64 }
+    blocks
 }
 
 pub(super) fn join(parts: &[&Deflated]) -> Vec<u8> {

@@ -3,7 +3,7 @@
 use super::markup::Markup;
 use super::split::split_fill;
 use crate::display::{PathRef, Point, Segment};
-use crate::write::{Frame, Spot, push_hundredths};
+use crate::write::{Frame, Spot, push_hundredths, push_short_pair};
 
 /// Keeps an attribute well under the 10 MB that libxml2 accepts.
 pub(super) const MAX_POINTS: usize = 200_000;
@@ -68,6 +68,15 @@ impl<'a> PathData<'a> {
     #[inline(always)]
     fn line_to(&mut self, to: Spot) {
         let step = to - self.at;
+        if self.command == b'l'
+            && step.x != 0
+            && step.y != 0
+            && self.inexact_steps == 0
+            && push_short_pair(self.out, step.x, step.y)
+        {
+            self.at = to;
+            return;
+        }
         if (step.x != 0 && step.y != 0) || self.inexact_steps >= MAX_INEXACT_STEPS {
             return self.step(b'l', [to]);
         }

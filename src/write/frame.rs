@@ -8,8 +8,10 @@ pub(crate) type Spot = lyon::geom::euclid::default::Point2D<i64>;
 /// A drawing that begins nearer to its origin than this keeps it.
 const NEAR: f64 = 100_000.0;
 
-/// Leaves room to subtract two spots.
-const FARTHEST_SPOT: f64 = 1e17;
+const FARTHEST_SPOT: f64 = 2e15;
+
+/// Added to a smaller number, this leaves that number, rounded, in the lowest bits. A cast is slower.
+const ROUNDER: f64 = (3u64 << 51) as f64;
 
 /// The drawing's own coordinates, so that whole plotter units stay whole. They are shifted where
 /// the page lies far out, since viewers compute in `f32`, and multiplied by a power of ten where it
@@ -55,7 +57,9 @@ impl Frame {
     #[inline(always)]
     pub fn spot(&self, point: Point) -> Spot {
         let round = |value: f64| {
-            (value + 0.5f64.copysign(value)).clamp(-FARTHEST_SPOT, FARTHEST_SPOT) as i64
+            (value.clamp(-FARTHEST_SPOT, FARTHEST_SPOT) + ROUNDER)
+                .to_bits()
+                .wrapping_sub(ROUNDER.to_bits()) as i64
         };
         let scaled = (point - self.origin) * (self.zoom * 100.0);
         Spot::new(round(scaled.x), round(scaled.y))

@@ -9,7 +9,7 @@ pub(crate) mod samples;
 mod text;
 
 pub(crate) use frame::{Frame, Spot};
-pub(crate) use number::{push_decimal, push_decimals, push_hundredths};
+pub(crate) use number::{push_decimal, push_decimals, push_hundredths, push_short_pair};
 pub(crate) use pixels::{
     ImageDigests, mask_from, mask_outline, separations, tile_placement, trace,
 };

@@ -11,6 +11,37 @@ static DIGITS: [u32; 10_000] = {
     table
 };
 
+/// The text of each number from -999 to 999 after its minus sign or a space, and its length.
+static SHORT: [(u32, u8); 1999] = {
+    let mut table = [(0, 0); 1999];
+    let mut index = 0;
+    while index < table.len() {
+        let magnitude = index.abs_diff(999);
+        let digits = 1 + (magnitude > 9) as u32 + (magnitude > 99) as u32;
+        let text = (DIGITS[magnitude] | 0x3030_3030) >> (32 - 8 * digits);
+        table[index] = (text << 8 | if index < 999 { b'-' } else { b' ' } as u32, digits as u8 + 1);
+        index += 1;
+    }
+    table
+};
+
+/// Appends two spaced values as `push_hundredths` would, if both are whole and have at most three
+/// digits. Nearly all the steps of a line do.
+#[inline(always)]
+pub(crate) fn push_short_pair(out: &mut Vec<u8>, x: i64, y: i64) -> bool {
+    let look_up = |value: i64| {
+        let shifted = u32::try_from(value + 99_900).ok().filter(|shifted| shifted % 100 == 0)?;
+        SHORT.get(shifted as usize / 100)
+    };
+    let (Some(&(x, x_length)), Some(&(y, y_length))) = (look_up(x), look_up(y)) else {
+        return false;
+    };
+    let end = out.len() + usize::from(x_length + y_length);
+    out.extend_from_slice(&(u64::from(x) | u64::from(y) << (8 * x_length)).to_le_bytes());
+    out.truncate(end);
+    true
+}
+
 /// Far beyond any page, and well within the reals of both formats.
 const LARGEST: f64 = 1e15;
 
@@ -93,6 +124,20 @@ mod tests {
                 assert_eq!(text.starts_with(' '), spaced && value >= 0);
                 assert_eq!(text.trim().parse::<f64>().unwrap(), value as f64 / 100.0);
             }
+        }
+    }
+
+    #[test]
+    fn a_short_pair_is_written_as_any_other() {
+        for x in (-100_100..=100_100).step_by(50) {
+            let (mut short, mut expected) = (Vec::new(), Vec::new());
+            let fits = push_short_pair(&mut short, x, -x);
+            assert_eq!(fits, x % 100 == 0 && x.abs() < 100_000);
+            [x, -x]
+                .iter()
+                .filter(|_| fits)
+                .for_each(|&value| push_hundredths(&mut expected, value, true));
+            assert_eq!(short, expected);
         }
     }
 

@@ -34,6 +34,13 @@ fn standard_input_and_output_carry_the_same_bytes_as_files() {
 }
 
 #[test]
+fn a_large_file_is_read_to_its_end() {
+    let plot = format!("IN;SP1;PU0,0;{}EA4000,2000;", "\n".repeat(2_100_000));
+    let desk = Desk::with(&[("large.plt", &plot), ("a.plt", BOX)]);
+    desk.exits(0, "diff large.plt a.plt");
+}
+
+#[test]
 fn svg_pages_are_numbered_as_in_the_input() {
     let desk = Desk::with(&[("a.plt", THREE_PAGES)]);
     desk.exits(0, "a.plt -o all/p.svg");
