@@ -18,7 +18,7 @@ pub struct ConvertFlags {
     /// A file, a folder, or - for standard output [default: beside the input]
     #[arg(short, long)]
     pub output: Option<PathBuf>,
-    /// [default: by OUTPUT's ending, or else pdf]
+    /// What to write [default: by OUTPUT's ending, or else pdf]
     #[arg(long, value_enum, ignore_case = true)]
     pub format: Option<Format>,
     /// Only these pages, such as 2-4,7 or 3-

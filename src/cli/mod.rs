@@ -33,6 +33,15 @@ Examples:
 
 Exit codes: 0 all was written, 1 an input failed, 2 a wrong call.";
 
+/// An installed program has no other file to carry them.
+const LICENSES: [(&str, &str); 5] = [
+    ("replot, under this", include_str!("../../LICENSE-MIT")),
+    ("or, at your choice, under this", include_str!("../../LICENSE-APACHE")),
+    ("the Liberation fonts", include_str!("../../fonts/liberation/LICENSE")),
+    ("the DejaVu fonts", include_str!("../../fonts/LICENSE-DejaVu")),
+    ("the sRGB profile", include_str!("../pdf/icc/LICENSE")),
+];
+
 /// Converts HP-GL, HP-GL/2, HP RTL and PCL 5 to vector PDF and SVG.
 #[derive(Debug, Parser)]
 #[command(name = "replot", version, after_help = EXAMPLES)]
@@ -64,6 +73,8 @@ enum Command {
         /// The shell that will read them
         shell: clap_complete::Shell,
     },
+    /// Print the licences of replot and of its built-in fonts and colour profile
+    Licenses,
 }
 
 /// Why a command stopped, in words for the user.
@@ -80,6 +91,9 @@ pub fn run() -> ExitCode {
         Some(Command::Dump(flags)) => dump::run(&flags),
         Some(Command::Diff(flags)) => diff::run(&flags),
         Some(Command::Info(flags)) => info::run(&flags),
+        Some(Command::Licenses) => print(|out| {
+            LICENSES.iter().try_for_each(|(of, text)| writeln!(out, "==== {of}\n\n{text}"))
+        }),
         Some(Command::Man) => print(|out| clap_mangen::Man::new(Args::command()).render(out)),
         Some(Command::Completions { shell }) => print(|out| {
             // The generator panics when a write fails.

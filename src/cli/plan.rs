@@ -44,6 +44,14 @@ impl Plan {
                 )?;
                 (vec![Task { input: input.clone(), output: Ok(output) }], false)
             }
+            ([_, last], None)
+                if output.is_none() && Format::of(last).is_some() && !last.exists() =>
+            {
+                return Err(Stop::WrongCall(format!(
+                    "to name the output, write -o {}",
+                    name(last)
+                )));
+            }
             _ if file.is_some_and(|file| {
                 is_standard(file) || file.exists() || Format::of(file).is_some()
             }) =>

@@ -227,12 +227,13 @@ impl Plotter {
                 lettering.allows_bitmaps = font.kind == FontKind::Bitmap;
             }
             b"CS" | b"CA" => {
-                lettering.fonts[usize::from(&mnemonic == b"CA")].request.symbol_set = match first
-                    .unwrap_or(0)
-                {
+                let request = &mut lettering.fonts[usize::from(&mnemonic == b"CA")].request;
+                request.symbol_set = match first.unwrap_or(0) {
                     -1 => DOWNLOADED,
                     set => SymbolSet::Plotter(u8::try_from(set).map_err(|_| Fault::OUT_OF_RANGE)?),
                 };
+                // The 7550A's variable-space sets.
+                request.proportional = matches!(first, Some(10..=19 | 40..=49));
             }
             _ => return Err(Fault::UNKNOWN),
         }

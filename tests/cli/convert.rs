@@ -88,6 +88,7 @@ fn a_wrong_call_exits_with_2() {
         "-o a.svg --pdfa",
         "--jobs 0",
         "a.plt -o both.pdf",
+        "out.svg",
     ] {
         desk.exits(2, &format!("a.plt {args}"));
     }
@@ -154,8 +155,9 @@ fn a_name_need_not_be_unicode() {
 }
 
 #[test]
-fn it_prints_its_man_page_and_completions() {
+fn it_prints_its_man_page_completions_and_licences() {
     let desk = Desk::with(&[]);
+    assert_has(&String::from_utf8(desk.run("licenses").out).unwrap(), "SIL OPEN FONT LICENSE");
     assert_has(&String::from_utf8(desk.run("man").out).unwrap(), r"\-\-attach\-source");
     assert_has(&String::from_utf8(desk.run("completions bash").out).unwrap(), "--attach-source");
 }

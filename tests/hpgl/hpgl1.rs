@@ -71,3 +71,12 @@ fn a_plot_is_hpgl1_until_something_says_otherwise() {
         assert_eq!(language(&format!("IN;SP1;PD1,1;{sign}")), Language::Hpgl2, "{sign}");
     }
 }
+
+#[test]
+fn sets_10_to_19_are_proportional() {
+    let width = |set: u8| {
+        let plot = format!("IN;SP1;CS{set};LBiiiiiiii\x03");
+        replot::Job::new(plot.as_bytes()).unwrap().next().unwrap().unwrap().size_mm().0
+    };
+    assert!(width(10) < width(0) && width(20) == width(0));
+}
