@@ -10,6 +10,8 @@ use crate::Error;
 pub enum Limit {
     /// Bytes of input after unpacking.
     InputBytes,
+    /// Jobs in one input.
+    Jobs,
     /// Pages in one input.
     Pages,
     /// Vertices, items and glyphs on one page.
@@ -39,6 +41,7 @@ impl Limit {
     fn terms(self) -> (f64, f64, &'static str) {
         match self {
             Self::InputBytes => (32e6, 100.0, "bytes of input after unpacking"),
+            Self::Jobs => (20e3, 1.0 / 100.0, "jobs"),
             Self::Pages => (20e3, 1.0 / 256.0, "pages"),
             Self::PageMarks => (6e6, 16.0, "marks (vertices, items and glyphs) on a page"),
             Self::Marks => (30e6, 100.0, "marks (vertices, items and glyphs) in all"),

@@ -16,9 +16,12 @@ pub(super) fn head(bytes: &[u8], length: usize) -> &[u8] {
     &bytes[..bytes.len().min(length)]
 }
 
-/// The job that begins at the start of `bytes`, without those after it.
+/// The job that begins at the start of `bytes`, as far as that shows without reading it.
 pub(super) fn first_job(bytes: &[u8]) -> &[u8] {
-    &bytes[..memchr::memmem::find(bytes, UNIVERSAL_EXIT).unwrap_or(bytes.len())]
+    let ends_job = |&at: &usize| {
+        bytes[at..].starts_with(UNIVERSAL_EXIT) || (at > 0 && bytes[at..].starts_with(b"@PJL"))
+    };
+    &bytes[..memchr::memchr2_iter(ESC, b'@', bytes).find(ends_job).unwrap_or(bytes.len())]
 }
 
 /// `entered` is what PJL called it.

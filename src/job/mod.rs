@@ -16,11 +16,14 @@ use crate::hpgl::{Dialect, lost_scale, survey};
 use crate::limits::Budget;
 use crate::pcl::{Bookmark, Input, Lexer, Machine, Printer, Progress, TextMode};
 use crate::warning::Warnings;
-use crate::{Error, Layout, Warning, WarningKind, encoding};
+use crate::{Error, Layout, Limit, Warning, WarningKind, encoding};
 use classify::first_job;
 use pjl::Pjl;
 
 const UTF8_MARK: &[u8] = b"\xef\xbb\xbf";
+
+/// Looking this much over costs as much as beginning a job.
+const BYTES_FOR_A_JOB: u64 = 8 << 10;
 
 /// What an input is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
@@ -218,6 +221,8 @@ impl<'a> Job<'a> {
             self.state = State::Done;
             return Ok(());
         }
+        let job = first_job(rest);
+        self.device.spend(Limit::Jobs, 1 + job.len() as u64 / BYTES_FOR_A_JOB)?;
         let entered = header.language.as_deref();
         self.is_wrapped = entered.is_some();
         let language =
@@ -225,7 +230,6 @@ impl<'a> Job<'a> {
         if self.options.language.is_none()
             && let Some(format) = foreign::name(rest, entered, language)
         {
-            let job = first_job(rest);
             self.device.warn(
                 WarningKind::InkLost,
                 "",
@@ -236,7 +240,7 @@ impl<'a> Job<'a> {
             self.state = if start == header.end {
                 State::Done
             } else {
-                State::Between(header.end + job.len())
+                State::Between(header.end + pjl::next_exit(rest))
             };
             return Ok(());
         }
@@ -247,10 +251,9 @@ impl<'a> Job<'a> {
             }
             Language::Hpgl2 | Language::Rtl => Machine::Plotter(Dialect::Hpgl2),
             Language::Text => {
-                let text = first_job(rest);
-                panel.text = TextMode::for_plain_text(text);
+                panel.text = TextMode::for_plain_text(job);
                 if let Some(windows) =
-                    SymbolSet::from_name("19U").filter(|_| encoding::is_windows_text(text))
+                    SymbolSet::from_name("19U").filter(|_| encoding::is_windows_text(job))
                 {
                     panel.font.symbol_set = windows;
                     let message = "the text names no code page, and is read as Windows-1252; --language pcl reads it as PC-8";

@@ -1,9 +1,8 @@
 //! The Printer Job Language: the lines between jobs that set up the next one.
 
-use super::classify::first_job;
 use crate::font::SymbolSet;
 use crate::hpgl::ESC;
-use crate::pcl::{Panel, Paper};
+use crate::pcl::{Lexer, Panel, Paper, Token};
 
 pub(super) const UNIVERSAL_EXIT: &[u8] = b"\x1b%-12345X";
 
@@ -37,17 +36,16 @@ impl Pjl {
             let rest = &bytes[header.end..];
             let line = rest.trim_ascii_start();
             let line = line.strip_prefix(b"\x1bE").unwrap_or(line);
-            header.end += if line.starts_with(UNIVERSAL_EXIT) {
+            header.end += if let Some(length) = exit_length(line) {
                 if !self.is_in_job {
                     self.panel = self.defaults.clone();
                 }
-                rest.len() - line.len() + UNIVERSAL_EXIT.len()
+                rest.len() - line.len() + length
             } else if let Some(line) = line.strip_prefix(b"@PJL") {
                 let (command, after) =
                     line.split_at(memchr::memchr3(b'\r', b'\n', ESC, line).unwrap_or(line.len()));
                 self.command(command.trim_ascii(), &mut header);
-                let after =
-                    if carries_file(command) { &after[first_job(after).len()..] } else { after };
+                let after = if carries_file(command) { &after[next_exit(after)..] } else { after };
                 let after = after.strip_prefix(b"\r").unwrap_or(after);
                 rest.len() - after.strip_prefix(b"\n").unwrap_or(after).len()
             } else {
@@ -93,6 +91,19 @@ impl Pjl {
             _ => {}
         }
     }
+}
+
+/// Where data that is not ours ends.
+pub(super) fn next_exit(bytes: &[u8]) -> usize {
+    memchr::memmem::find(bytes, UNIVERSAL_EXIT).unwrap_or(bytes.len())
+}
+
+/// In any spelling that ends a job, or else the next would begin at it and end at once.
+fn exit_length(bytes: &[u8]) -> Option<usize> {
+    let mut lexer = Lexer::new(bytes, 0);
+    let is_exit = bytes.first() == Some(&ESC)
+        && matches!(lexer.next_token(), Token::Command(command) if command.is_exit_language());
+    is_exit.then_some(lexer.position)
 }
 
 /// A file for the printer's disk follows these commands, up to the next universal exit.

@@ -104,6 +104,11 @@ fn the_language_follows_from_the_bytes() {
 }
 
 #[test]
+fn a_universal_exit_ends_a_job_however_it_is_spelled() {
+    assert_eq!(read("\x1bEa\x1b%-12345xb\x1b%-012345.0Xc").unwrap().labels(), ["a", "b", "c"]);
+}
+
+#[test]
 fn the_language_can_be_forced() {
     let mut options = ReadOptions::default();
     options.language = Some(Language::Text);
@@ -129,6 +134,12 @@ fn binary_data_that_was_recoded_is_named_and_restored() {
     let recoded: String = job.iter().map(|&byte| char::from(byte)).collect();
     assert_same_drawing(job, &recoded);
     assert!(read(recoded).unwrap().warnings[0].message.contains("text conversion"));
+}
+
+#[test]
+fn jobs_that_draw_nothing_are_counted_too() {
+    let refusal = read("@PJL\n\x1b9".repeat(30_000)).err();
+    assert!(matches!(refusal, Some(Error::PastLimit { limit: Limit::Jobs, .. })));
 }
 
 #[test]
