@@ -4,6 +4,8 @@ use std::sync::Arc;
 
 use crate::display::{Image, Point, Rgb, Samples, Transform, for_each_run};
 
+const SAMPLE_BYTES: usize = 1 << 20;
+
 /// An image or a pattern, and where it lies on the paper.
 #[derive(Clone, PartialEq)]
 pub struct Texture {
@@ -50,10 +52,12 @@ impl Texture {
         if self.image.samples == Samples::Mask { self.ink } else { color }
     }
 
-    /// On white paper.
+    /// On white paper. A vast image is judged by a sample of its rows.
     pub(super) fn mean_color(&self) -> Rgb {
-        let mut darkness = [0u64; 3];
-        for row in self.image.rows() {
+        // An odd step does not fall in with the period of a dither.
+        let rows = self.image.rows().step_by((self.image.data.len() / SAMPLE_BYTES) | 1);
+        let (mut darkness, pixels) = ([0u64; 3], rows.len() as f64 * f64::from(self.image.width));
+        for row in rows {
             for_each_run(&self.image, row, |run, color| {
                 let Rgb(red, green, blue) = self.shown(color);
                 for (sum, level) in darkness.iter_mut().zip([red, green, blue]) {
@@ -61,8 +65,7 @@ impl Texture {
                 }
             });
         }
-        let [red, green, blue] =
-            darkness.map(|sum| (255.0 - sum as f64 / self.image.extent().area()).round() as u8);
+        let [red, green, blue] = darkness.map(|sum| (255.0 - sum as f64 / pixels).round() as u8);
         Rgb(red, green, blue)
     }
 }
