@@ -45,7 +45,13 @@ pub struct Warning {
 
 impl Warning {
     pub(crate) fn new(kind: WarningKind, offset: usize, command: &str, message: &str) -> Self {
-        Self { kind, offset, command: printable(command), message: printable(message), count: 1 }
+        Self {
+            kind,
+            offset,
+            command: without_controls(command),
+            message: without_controls(message),
+            count: 1,
+        }
     }
 }
 
@@ -64,7 +70,7 @@ impl fmt::Display for Warning {
 }
 
 /// Text from a file, made harmless to a terminal.
-pub(crate) fn printable(text: &str) -> String {
+pub(crate) fn without_controls(text: &str) -> String {
     text.chars().map(|c| if c.is_control() { char::REPLACEMENT_CHARACTER } else { c }).collect()
 }
 

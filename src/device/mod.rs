@@ -14,7 +14,7 @@ use std::collections::VecDeque;
 use crate::display::{Page, Sheet};
 use crate::font::FontLibrary;
 use crate::limits::Budget;
-use crate::warning::{Warnings, printable};
+use crate::warning::{Warnings, without_controls};
 use crate::{Error, Limit, WarningKind};
 pub(crate) use downloads::Downloads;
 pub(crate) use marks::Ink;
@@ -145,6 +145,6 @@ impl Device {
 
 fn words(bytes: &[u8]) -> Option<String> {
     let text = crate::encoding::decode(bytes);
-    Some(printable(text.trim()).chars().take(500).collect())
+    Some(without_controls(text.trim()).chars().take(500).collect())
         .filter(|words: &String| !words.is_empty())
 }

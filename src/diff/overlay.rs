@@ -114,11 +114,10 @@ struct Painter {
 
 /// Lighter colours give lighter greys, and white stays white.
 fn grey(color: Rgb) -> Rgb {
-    let level = (3 * u32::from(color.0) + 6 * u32::from(color.1) + u32::from(color.2)) / 10;
     if color == Rgb::WHITE {
         color
     } else {
-        Role::Unchanged.color().map(|darkest| darkest + (level / 5) as u8)
+        Role::Unchanged.color().map(|darkest| darkest + color.luma() / 5)
     }
 }
 

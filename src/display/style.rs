@@ -16,6 +16,12 @@ impl Rgb {
         Self(change(self.0), change(self.1), change(self.2))
     }
 
+    /// The level of the grey that looks as light, by ITU-R BT.601.
+    pub(crate) fn luma(self) -> u8 {
+        (0.299 * f64::from(self.0) + 0.587 * f64::from(self.1) + 0.114 * f64::from(self.2)).round()
+            as u8
+    }
+
     /// What this ink looks like where it covers only a share of white paper.
     pub(crate) fn tinted(self, coverage: f64) -> Self {
         self.map(|level| (255.0 - f64::from(255 - level) * coverage).round() as u8)

@@ -46,7 +46,7 @@ fn by_pjl(name: &str) -> Option<String> {
         {
             None
         }
-        _ => Some(crate::warning::printable(name).chars().take(40).collect()),
+        _ => Some(crate::warning::without_controls(name).chars().take(40).collect()),
     }
 }
 

@@ -7,7 +7,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use crate::display::Rgb;
-use crate::warning::printable;
+use crate::warning::without_controls;
 use crate::{Error, encoding};
 
 /// Colours, widths, names and visibility that override those of a plot's pens.
@@ -65,7 +65,7 @@ impl PenTable {
         let text = text.trim_end_matches(['\0', '\x1a']);
         let mistake = |at: usize, what: &str| {
             let line = 1 + text.bytes().take(at).filter(|&byte| byte == b'\n').count();
-            Error::Invalid { reason: format!("line {line}: {}", printable(what.trim())) }
+            Error::Invalid { reason: format!("line {line}: {}", without_controls(what.trim())) }
         };
         let file: File = toml::from_str(text)
             .map_err(|error| mistake(error.span().map_or(0, |span| span.start), error.message()))?;

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::PenTable;
-use crate::display::{Blend, HAIRLINE, Image, Page, Paint, Rgb, Samples, Shape, UNITS_PER_MM};
+use crate::display::{
+    Blend, HAIRLINE, Image, Page, Paint, Rgb, Samples, Shape, Style, UNITS_PER_MM,
+};
 
 /// With `mono`, a fill lighter than this stays grey, so that what is drawn on it still shows.
 const LIGHT: u8 = 128;
@@ -48,9 +50,7 @@ fn apply_table(page: &mut Page, pens: &PenTable) {
 }
 
 fn grey(color: Rgb) -> Rgb {
-    let level =
-        (0.299 * f64::from(color.0) + 0.587 * f64::from(color.1) + 0.114 * f64::from(color.2))
-            .round() as u8;
+    let level = color.luma();
     Rgb(level, level, level)
 }
 
@@ -75,10 +75,8 @@ fn remove_color(page: &mut Page) {
             Paint::Flat { ink, coverage } => {
                 let (tone, coverage) = (grey(std::mem::replace(ink, Rgb::BLACK)), *coverage);
                 if tone.0 >= LIGHT {
-                    let light = crate::display::Style {
-                        paint: Paint::Flat { ink: tone, coverage },
-                        ..style.clone()
-                    };
+                    let light =
+                        Style { paint: Paint::Flat { ink: tone, coverage }, ..style.clone() };
                     *fill_style = page.styles.len() as u32;
                     page.styles.push(light);
                 }

@@ -6,7 +6,7 @@ use std::io::Write;
 use crate::display::Transform;
 use crate::write::{push_decimal, push_decimals};
 
-/// A stretch of the file. The svg crate writes whatever holds text. Paths and glyphs, which hold
+/// A stretch of the file. The svg crate writes all words. The tags of paths and labels, which hold
 /// nothing but numbers and are nearly all of a large file, are put in directly.
 #[derive(Default)]
 pub(super) struct Markup(pub Vec<u8>);
