@@ -19,6 +19,7 @@ fn codes_stand_for_their_characters() {
     let cases = [
         ("8U", 0xde, 'ß'),
         ("0E", 0x5e, 'ß'),
+        ("13J", 0xad, 'Ù'),
         ("10U", 1, '☺'),
         ("10U", 0xc9, '╔'),
         ("11U", 158, 'Ŀ'),
@@ -41,6 +42,18 @@ fn codes_stand_for_their_characters() {
     ];
     for (name, code, character) in cases {
         assert_eq!(font_with(name).glyph(code).unwrap().character, Some(character), "{name}");
+    }
+}
+
+/// As iconv has it, but for the grave accent and the minus, which are HP's symbols 107 and 183.
+#[test]
+fn roman_8_is_right_in_every_place() {
+    let expected = "ÀÂÈÊËÎÏ´`ˆ¨˜ÙÛ₤¯Ýý°ÇçÑñ¡¿¤£¥§ƒ¢âêôûáéóúàèòùäëöüÅîØÆåíøæÄìÖÜÉïßÔ\
+                    ÁÃãÐðÍÌÓÒÕõŠšÚŸÿÞþ·µ¶¾−¼½ªº«■»±";
+    for (name, codes) in [("8U", 0xa1..0xff), ("0E", 0x21..0x7f)] {
+        let font = font_with(name);
+        let found: String = codes.filter_map(|code| font.glyph(code)?.character).collect();
+        assert_eq!(found, expected, "{name}");
     }
 }
 
