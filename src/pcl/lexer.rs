@@ -40,7 +40,8 @@ pub(crate) enum Token<'a> {
     Text(&'a [u8]),
     Escape(u8),
     Command(Command<'a>),
-    /// An escape that breaks the syntax. Reading goes on at the byte that broke it.
+    /// An escape that breaks the syntax. Reading goes on at the byte that broke it, or after the
+    /// command if that byte is a second decimal point.
     Broken,
     /// The input ends inside a sequence or its data.
     CutShort,
@@ -140,7 +141,7 @@ impl<'a> Lexer<'a> {
                 (Some(byte @ (b'+' | b'-')), None) if value == 0.0 => sign = Some(byte),
                 (Some(b' '), _) if value == 0.0 => {}
                 (Some(letter @ (b'@'..=b'^' | b'`'..=b'~')), _) => break letter,
-                _ => return self.take(at, Token::Broken),
+                _ => return self.broken([first, group], at),
             }
             at += 1;
         };
@@ -159,6 +160,19 @@ impl<'a> Lexer<'a> {
             at + data.len(),
             Token::Command(Command { name, value, is_signed: sign.is_some(), data }),
         )
+    }
+
+    /// Forms software keeps notes in values such as `5.17.13`, which are not meant to print.
+    fn broken(&mut self, prefix: [u8; 2], at: usize) -> Token<'a> {
+        let rest = &self.rest()[at..];
+        let length = rest.iter().take_while(|byte| matches!(byte, b'.' | b'0'..=b'9')).count();
+        match rest.get(length) {
+            Some(letter) if letter.is_ascii_alphabetic() => {
+                self.open = letter.is_ascii_lowercase().then_some(prefix);
+                self.take(at + length + 1, Token::Broken)
+            }
+            _ => self.take(at, Token::Broken),
+        }
     }
 }
 

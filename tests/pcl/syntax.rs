@@ -43,6 +43,13 @@ fn what_only_steers_the_hardware_is_skipped_in_silence() {
 }
 
 #[test]
+fn a_value_with_several_points_is_skipped_whole() {
+    let texts = |job| print_warned(job, &[WarningKind::Malformed]).texts();
+    assert_eq!(texts("a␛(s573.1742.1363.1824Zb"), ["ab"]);
+    assert_eq!(texts("a␛*p1.2.3x+0Yb"), ["ab"]);
+}
+
+#[test]
 fn reading_goes_on_at_the_byte_that_broke_a_sequence() {
     assert_eq!(print_warned("a␛*p30\r\nb", &[WarningKind::Malformed]).texts(), ["a|b"]);
 }
