@@ -225,6 +225,24 @@ fn an_image_is_its_pixels_in_any_compression() {
 }
 
 #[test]
+fn images_with_too_many_changes_to_count_still_differ() {
+    let stripes = |byte: u8| {
+        let rows: Vec<&[u8]> = vec![&[]; 900];
+        let mut job = raster(3, &rows);
+        let first_row = job.windows(3).position(|bytes| bytes == b"b3M").unwrap();
+        job.splice(first_row..first_row, [b"b1m2W".as_slice(), &[89, byte], b"\x1b*"].concat());
+        job
+    };
+    // Both have 720 by 901 pixels, of which one in eight differs.
+    let (before, after) = (stripes(0xab), stripes(0xa9));
+    assert_eq!(diff(&before, &after).differences[0].summary, "an image differs in 81090 pixels");
+    let mut options = DiffOptions::default();
+    options.read.limit_factor = 0.01;
+    let hurried = replot::diff(&before, &after, &options).unwrap();
+    assert_eq!(hurried.differences[0].summary, "an image changed its pixels");
+}
+
+#[test]
 fn to_invert_twice_is_not_to_invert_once() {
     let inverted = |times: usize| {
         format!("\x1bE\x1b*l85O\x1b*p300x300Y{}\x0c", "\x1b*c300a300b0P".repeat(times))

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use super::alike::{same_dashes, same_em, same_ink, same_look, same_width, same_window};
 use super::edge::{is_near, is_same_rect, spot};
+use super::effort::Effort;
 use super::finding::{Change, Finding};
 use super::mark::{Kind, Mark};
 use super::side::Side;
@@ -21,13 +22,18 @@ pub(super) struct Described {
     pub focus: Rect,
 }
 
-pub(super) fn change(sides: &[Side<'_>; 2], change: &Change, page: usize) -> Option<Described> {
+pub(super) fn change(
+    sides: &[Side<'_>; 2],
+    change: &Change,
+    page: usize,
+    effort: &Effort,
+) -> Option<Described> {
     let is_alone = change.iter().any(Option::is_none);
     let [before, after] =
         [0, 1].map(|side| Some(Thing::new(&sides[side], change[side].as_ref()?, is_alone)));
     let (kind, summary, focus, things) = match (before, after) {
         (Some(mut before), Some(mut after)) => {
-            let (summary, focus) = compare(&mut before, &mut after);
+            let (summary, focus) = compare(&mut before, &mut after, effort);
             (DifferenceKind::Changed, summary, focus, [Some(before), Some(after)])
         }
         (Some(gone), None) => (
@@ -231,11 +237,11 @@ impl Verdict {
     }
 }
 
-fn compare(before: &mut Thing<'_>, after: &mut Thing<'_>) -> (String, Rect) {
+fn compare(before: &mut Thing<'_>, after: &mut Thing<'_>, effort: &Effort) -> (String, Rect) {
     let (mut verdict, reach) = (Verdict::default(), before.side.reach);
     match (before.body, after.body) {
         (Body::Label(a), Body::Label(b)) => compare_labels(a, b, reach, &mut verdict),
-        (Body::Image(a), Body::Image(b)) => compare_images(a, b, reach, &mut verdict),
+        (Body::Image(a), Body::Image(b)) => compare_images(a, b, reach, effort, &mut verdict),
         (a, b) => {
             if let (Body::Fill { rule, .. }, Body::Fill { rule: to, .. }) = (a, b) {
                 verdict.unless(rule == to, "fill rule");
@@ -290,7 +296,7 @@ fn compare_labels(a: &Label, b: &Label, reach: f64, verdict: &mut Verdict) {
     }
 }
 
-fn compare_images(a: &Picture, b: &Picture, reach: f64, verdict: &mut Verdict) {
+fn compare_images(a: &Picture, b: &Picture, reach: f64, effort: &Effort, verdict: &mut Verdict) {
     if a.pixels == b.pixels {
         verdict.unless(
             (a.across - b.across).length().max((a.down - b.down).length()) <= reach,
@@ -298,7 +304,7 @@ fn compare_images(a: &Picture, b: &Picture, reach: f64, verdict: &mut Verdict) {
         );
         verdict.event = (!is_near(a.corner, b.corner, reach))
             .then(|| format!("moved by {} mm", Mm(b.corner - a.corner)));
-    } else if let Some((count, bounds)) = pixels::differing(a, b, reach) {
+    } else if let Some((count, bounds)) = pixels::differing(a, b, reach, effort) {
         verdict.event =
             Some(format!("differs in {count} pixel{}", if count == 1 { "" } else { "s" }));
         verdict.focus = Some(bounds);

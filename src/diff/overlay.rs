@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::edge::Stretch;
+use super::effort::Effort;
 use super::mark::{Kind, Mark};
 use super::page::Comparison;
 use super::pixels;
@@ -60,7 +61,7 @@ const WASH: f64 = 0.15;
 const TO_UNITS: Transform =
     Transform::new(1.0 / MICRONS_PER_UNIT, 0.0, 0.0, 1.0 / MICRONS_PER_UNIT, 0.0, 0.0);
 
-pub(super) fn draw(comparison: &Comparison<'_>, number: usize) -> Page {
+pub(super) fn draw(comparison: &Comparison<'_>, number: usize, effort: &Effort) -> Page {
     let Comparison { sides, changes, tops, gaps, foci, .. } = comparison;
     let extent = sides.iter().filter_map(extent).reduce(enclose).unwrap_or_default();
     let pixel =
@@ -86,7 +87,7 @@ pub(super) fn draw(comparison: &Comparison<'_>, number: usize) -> Page {
         let bodies = [0, 1]
             .map(|side| Some(&sides[side].entry(change[side].as_ref()?.first(&sides[side])).body));
         if let [Some(Body::Image(before)), Some(Body::Image(after))] = bodies {
-            painter.changed_pixels(before, after, sides[0].reach);
+            painter.changed_pixels(before, after, sides[0].reach, effort);
         }
     }
     let is_small = |focus: &Rect| focus.width().hypot(focus.height()) < 2.0 * RING_RADIUS * pixel;
@@ -211,15 +212,15 @@ impl Painter {
         }
     }
 
-    fn changed_pixels(&mut self, before: &Picture, after: &Picture, reach: f64) {
+    fn changed_pixels(&mut self, before: &Picture, after: &Picture, reach: f64, effort: &Effort) {
         let (mut erased, mut inked) = (Path::default(), Path::default());
-        pixels::for_each_differing(before, after, reach, |run| {
+        let finished = pixels::for_each_differing(before, after, reach, effort, |run| {
             if erased.points.len() + inked.points.len() <= 4 * MAX_PIXEL_RUNS {
                 if run.is_erased { &mut erased } else { &mut inked }
                     .polygon(&Path::rectangle(run.area).points);
             }
         });
-        if erased.points.len() + inked.points.len() <= 4 * MAX_PIXEL_RUNS {
+        if finished.is_some() && erased.points.len() + inked.points.len() <= 4 * MAX_PIXEL_RUNS {
             for (path, role) in [(erased, Role::Removed), (inked, Role::Added)]
                 .into_iter()
                 .filter(|(path, _)| !path.is_empty())

@@ -33,6 +33,8 @@ pub(super) struct Terms {
     pub most_marks: usize,
     pub most_gaps: usize,
     pub effort: Effort,
+    /// For finding the pixels in which images differ. Without it they are only said to differ.
+    pub pixel_effort: Effort,
 }
 
 pub(super) fn compare<'a>(
@@ -41,7 +43,7 @@ pub(super) fn compare<'a>(
     most_listed: usize,
     terms: &Terms,
 ) -> Result<Comparison<'a>, Exhausted> {
-    let Terms { reach, most_marks, most_gaps, ref effort } = *terms;
+    let Terms { reach, most_marks, most_gaps, ref effort, ref pixel_effort } = *terms;
     effort.spend(STEPS_FOR_A_PAGE);
     effort.check()?;
     let [before, after] =
@@ -71,7 +73,7 @@ pub(super) fn compare<'a>(
     let count = differences.len() + changes.len() + swaps.len();
     let told = changes
         .iter()
-        .filter_map(|change| describe::change(&sides, change, page))
+        .filter_map(|change| describe::change(&sides, change, page, pixel_effort))
         .chain(told_swaps);
     let mut foci = Vec::new();
     for Described { difference, focus } in told.take(most_listed) {

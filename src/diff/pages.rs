@@ -59,6 +59,7 @@ pub(super) fn compare(inputs: [&[u8]; 2], options: &DiffOptions) -> Result<Diff,
         most_marks: Budget::new(0, options.read.limit_factor).allowed(Limit::PageMarks) as usize,
         most_gaps: if options.overlay { usize::MAX } else { MAX_GAPS },
         effort: Effort::new(allowed),
+        pixel_effort: Effort::new(allowed),
     };
 
     let mut tally =
@@ -116,9 +117,10 @@ impl Tally {
             &self.terms,
         )?;
         if draws && (comparison.count > 0 || !is_on_both) {
-            diff.overlay.push((number, overlay::draw(&comparison, number)));
+            diff.overlay
+                .push((number, overlay::draw(&comparison, number, &self.terms.pixel_effort)));
         } else if draws && number == 1 {
-            self.first_page = Some(overlay::draw(&comparison, number));
+            self.first_page = Some(overlay::draw(&comparison, number, &self.terms.pixel_effort));
         }
         if is_on_both {
             diff.count += comparison.count;

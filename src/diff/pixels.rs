@@ -1,8 +1,15 @@
 //! Which pixels of two images differ.
 
+use std::ops::Range;
+
 use super::edge::is_near;
+use super::effort::Effort;
 use crate::display::{Point, Rect, Rgb, Vector, enclose, for_each_run};
-use crate::dump::Picture;
+use crate::dump::{Picture, PixelSource, RowHasher, padded};
+
+/// Finding, sorting and looking up one change of colour.
+const STEPS_FOR_A_CHANGE: usize = 32;
+const BYTES_HASHED_IN_A_STEP: usize = 4;
 
 /// Where a row changes colour, with `None` for transparent.
 type Changes = Vec<(i64, Option<Rgb>)>;
@@ -15,16 +22,17 @@ pub(super) struct Run {
     pub is_erased: bool,
 }
 
-/// Visits the pixels that differ, if both images are at hand and share a grid.
+/// Visits the pixels that differ, if both images are at hand and share a grid. Returns `None`
+/// if they do not, or if the effort ran out on the way.
 pub(super) fn for_each_differing(
     a: &Picture,
     b: &Picture,
     reach: f64,
+    effort: &Effort,
     mut visit: impl FnMut(Run),
 ) -> Option<()> {
     let (width, height) = (f64::from(a.pixels.width), f64::from(a.pixels.height));
     let at = |pixel: Point| a.corner + a.across * (pixel.x / width) + a.down * (pixel.y / height);
-    a.pixels.source.as_ref().and(b.pixels.source.as_ref())?;
     // Blank margins are cut off, so one more pixel can move a corner.
     let shift =
         a.shares(b.corner - a.corner).component_mul(Vector::new(width, height)).round().to_point();
@@ -40,11 +48,17 @@ pub(super) fn for_each_differing(
         return None;
     }
 
+    let (first, second) = (Rows::new(a, Point::zero())?, Rows::new(b, shift)?);
+    let row_bytes = first.source.image.stride() + second.source.image.stride();
+    let right = width.max(shift.x + size.x) as i64;
     for y in shift.y.min(0.0) as i64..height.max(shift.y + size.y) as i64 {
-        let rows = [row(a, 0, y), row(b, shift.x as i64, y - shift.y as i64)];
-        if rows[0] == rows[1] {
+        effort.check().ok()?;
+        effort.spend(1 + row_bytes / BYTES_HASHED_IN_A_STEP);
+        if first.hash(y, right) == second.hash(y, right) {
             continue;
         }
+        let rows = [first.changes(y), second.changes(y)];
+        effort.spend(STEPS_FOR_A_CHANGE * (rows[0].len() + rows[1].len()));
         let color = |row: &Changes, x: i64| {
             row[..row.partition_point(|change| change.0 <= x)].last().and_then(|change| change.1)
         };
@@ -65,24 +79,59 @@ pub(super) fn for_each_differing(
 }
 
 /// How many they are, and where they lie.
-pub(super) fn differing(a: &Picture, b: &Picture, reach: f64) -> Option<(u64, Rect)> {
+pub(super) fn differing(
+    a: &Picture,
+    b: &Picture,
+    reach: f64,
+    effort: &Effort,
+) -> Option<(u64, Rect)> {
     let (mut count, mut bounds) = (0, None);
-    for_each_differing(a, b, reach, |run| {
+    for_each_differing(a, b, reach, effort, |run| {
         count += run.count;
         bounds = Some(bounds.map_or(run.area, |bounds| enclose(bounds, run.area)));
     })?;
     Some((count, bounds?))
 }
 
-fn row(picture: &Picture, left: i64, y: i64) -> Changes {
-    let mut changes = Vec::new();
-    if let Some(source) = &picture.pixels.source
-        && (0..i64::from(picture.pixels.height)).contains(&y)
-    {
-        let column = |x: u32| left + i64::from(x) - i64::from(source.left);
-        for_each_run(&source.image, source.row(y as u32), |run, color| {
-            changes.extend([(column(run.start), Some(color)), (column(run.end), None)]);
-        });
+/// A picture's rows, in the grid of the first picture.
+struct Rows<'a> {
+    source: &'a PixelSource,
+    hasher: RowHasher<'a>,
+    columns: Range<i64>,
+    rows: Range<i64>,
+}
+
+impl<'a> Rows<'a> {
+    fn new(picture: &'a Picture, corner: Point) -> Option<Self> {
+        let (source, left, top) =
+            (picture.pixels.source.as_ref()?, corner.x as i64, corner.y as i64);
+        Some(Self {
+            source,
+            hasher: RowHasher::new(&source.image, true),
+            columns: left..left + i64::from(picture.pixels.width),
+            rows: top..top + i64::from(picture.pixels.height),
+        })
     }
-    changes
+
+    fn row(&self, y: i64) -> Option<&[u8]> {
+        self.rows.contains(&y).then(|| self.source.row((y - self.rows.start) as u32))
+    }
+
+    /// Of all that lies left of column `right`.
+    fn hash(&self, y: i64, right: i64) -> u64 {
+        let end = self.source.left as usize + (self.columns.end - self.columns.start) as usize;
+        let hash = self.row(y).map_or(0, |row| self.hasher.hash(row, 0..end));
+        padded(hash, right.abs_diff(self.columns.end))
+    }
+
+    fn changes(&self, y: i64) -> Changes {
+        let mut changes = Vec::new();
+        let column = |x: u32| self.columns.start + i64::from(x) - i64::from(self.source.left);
+        if let Some(row) = self.row(y) {
+            for_each_run(&self.source.image, row, |run, color| {
+                changes.extend([(column(run.start), Some(color)), (column(run.end), None)]);
+            });
+        }
+        changes
+    }
 }

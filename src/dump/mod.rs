@@ -5,6 +5,7 @@ mod label;
 mod parse;
 mod pixels;
 mod record;
+mod scan;
 mod words;
 mod write;
 
@@ -14,10 +15,11 @@ use crate::display::Page;
 use crate::{Error, Job};
 pub(crate) use label::Label;
 pub(crate) use parse::Parser;
-pub(crate) use pixels::Pixels;
+pub(crate) use pixels::{PixelSource, Pixels};
 pub(crate) use record::{
     Body, Entry, Ink, Look, MICRONS_PER_MM, MICRONS_PER_UNIT, Paper, Picture, Record, Stencil,
 };
+pub(crate) use scan::{RowHasher, padded};
 pub(crate) use write::{Mm, Quoted};
 use write::{blend_name, cap_name};
 

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use twox_hash::XxHash3_128;
 
-use crate::display::{Image, Rgb, for_each_run};
+use super::scan::{self, RowHasher};
+use crate::display::{Image, Rgb};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Pixels {
@@ -41,51 +42,33 @@ impl PixelSource {
 impl Pixels {
     /// All of an image, as for a tile.
     pub fn whole(image: &Arc<Image>) -> Self {
-        Self::of(image, 0..image.width, 0..image.height, true)
+        Self::of(image, [0..image.width as usize, 0..image.height as usize], true)
     }
 
     /// The part that shows, if any. Where that has one colour, the colour is returned and left out
     /// of the digest, so that a picture in one colour equals a mask painted with it.
     pub fn cropped(image: &Arc<Image>) -> Option<(Self, Option<Rgb>)> {
-        let (mut left, mut right, mut top, mut bottom) = (u32::MAX, 0, u32::MAX, 0);
-        let (mut first_color, mut is_plain) = (None, true);
-        let mut last: (&[u8], bool) = (&[], false);
-        for (y, row) in (0..).zip(image.rows()) {
-            if row != last.0 {
-                last = (row, false);
-                for_each_run(image, row, |run, color| {
-                    (left, right, last.1) = (left.min(run.start), right.max(run.end), true);
-                    is_plain &= *first_color.get_or_insert(color) == color;
-                });
-            }
-            if last.1 {
-                (top, bottom) = (top.min(y), y + 1);
-            }
-        }
-        let color = first_color?;
-        Some((Self::of(image, left..right, top..bottom, !is_plain), is_plain.then_some(color)))
+        let [columns, rows] = scan::extent(image, |_| true)?;
+        let top_row = image.rows().nth(rows.start)?;
+        let color = columns.clone().find_map(|x| image.pixel(top_row, x))?;
+        let is_plain = scan::extent(image, |other| other != color).is_none();
+        Some((Self::of(image, [columns, rows], !is_plain), is_plain.then_some(color)))
     }
 
     /// Stored dumps hold this digest, so it must never change.
-    fn of(image: &Arc<Image>, columns: Range<u32>, rows: Range<u32>, with_colors: bool) -> Self {
-        let source = PixelSource { image: image.clone(), left: columns.start, top: rows.start };
-        let (mut runs, mut digests) = (Vec::new(), Vec::new());
+    fn of(image: &Arc<Image>, [columns, rows]: [Range<usize>; 2], with_colors: bool) -> Self {
+        let (left, top) = (columns.start as u32, rows.start as u32);
+        let (width, height) = (columns.len() as u32, rows.len() as u32);
+        let source = PixelSource { image: image.clone(), left, top };
+        let (hasher, mut hashes) = (RowHasher::new(image, with_colors), Vec::new());
         let mut last: (&[u8], u64) = (&[], 0);
-        let (width, height) = (columns.end - columns.start, rows.end - rows.start);
         for row in (0..height).map(|y| source.row(y)) {
             if row != last.0 {
-                runs.clear();
-                for_each_run(image, row, |run, color| {
-                    let Rgb(red, green, blue) = if with_colors { color } else { Rgb::BLACK };
-                    runs.extend((run.start - columns.start).to_le_bytes());
-                    runs.extend((run.end - columns.start).to_le_bytes());
-                    runs.extend([red, green, blue]);
-                });
-                last = (row, digest(&runs));
+                last = (row, hasher.hash(row, columns.clone()));
             }
-            digests.extend(last.1.to_le_bytes());
+            hashes.extend(last.1.to_le_bytes());
         }
-        Self { width, height, digest: digest(&digests), source: Some(source) }
+        Self { width, height, digest: digest(&hashes), source: Some(source) }
     }
 }
 
