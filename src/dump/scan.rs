@@ -46,6 +46,9 @@ impl<T> ByteTable<T> {
 pub(super) fn extent(image: &Image, wanted: impl Fn(Rgb) -> bool) -> Option<[Range<usize>; 2]> {
     let is_wanted = |row: &[u8], x: usize| image.pixel(row, x).is_some_and(&wanted);
     let table = ByteTable::new(image, |byte, mut columns| columns.any(|x| is_wanted(byte, x)));
+    if !table.entries.is_empty() && !table.entries.contains(&true) {
+        return None;
+    }
     let is_blank = |byte: &&u8| !table.entries[usize::from(**byte)];
     let (width, step) = (image.width as usize, table.pixels_per_byte);
     let mut extent: Option<[Range<usize>; 2]> = None;
