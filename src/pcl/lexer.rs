@@ -141,7 +141,8 @@ impl<'a> Lexer<'a> {
                 (Some(byte @ (b'+' | b'-')), None) if value == 0.0 => sign = Some(byte),
                 (Some(b' '), _) if value == 0.0 => {}
                 (Some(letter @ (b'@'..=b'^' | b'`'..=b'~')), _) => break letter,
-                _ => return self.broken([first, group], at),
+                (Some(b'.'), Some(_)) => return self.skip_dotted_value([first, group], at),
+                _ => return self.take(at, Token::Broken),
             }
             at += 1;
         };
@@ -163,7 +164,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Forms software keeps notes in values such as `5.17.13`, which are not meant to print.
-    fn broken(&mut self, prefix: [u8; 2], at: usize) -> Token<'a> {
+    fn skip_dotted_value(&mut self, prefix: [u8; 2], at: usize) -> Token<'a> {
         let rest = &self.rest()[at..];
         let length = rest.iter().take_while(|byte| matches!(byte, b'.' | b'0'..=b'9')).count();
         match rest.get(length) {
