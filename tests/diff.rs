@@ -227,11 +227,10 @@ fn an_image_is_its_pixels_in_any_compression() {
 #[test]
 fn images_with_too_many_changes_to_count_still_differ() {
     let stripes = |byte: u8| {
-        let rows: Vec<&[u8]> = vec![&[]; 900];
-        let mut job = raster(3, &rows);
-        let first_row = job.windows(3).position(|bytes| bytes == b"b3M").unwrap();
-        job.splice(first_row..first_row, [b"b1m2W".as_slice(), &[89, byte], b"\x1b*"].concat());
-        job
+        let first_row = [0xa0, byte, byte, byte, byte, byte, byte].repeat(15);
+        let mut rows: Vec<&[u8]> = vec![&[]; 901];
+        rows[0] = &first_row;
+        raster(3, &rows)
     };
     // Both have 720 by 901 pixels, of which one in eight differs.
     let (before, after) = (stripes(0xab), stripes(0xa9));
