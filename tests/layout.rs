@@ -160,3 +160,34 @@ fn the_paper_is_painted_only_when_asked() {
     let page = lay_out(SLAB, |layout| layout.background = Some(Rgb(1, 2, 3))).0;
     assert!(svg(&page).contains(r##"<rect class="paper" fill="#010203""##));
 }
+
+/// The slab, with this many labels inside it in the direction of `DI`.
+fn labelled(direction: &str, labels: usize) -> String {
+    format!("{SLAB}PU0,1000;DI{direction};{}", "LBvoltage\r\n\x03".repeat(labels))
+}
+
+#[test]
+fn a_plot_is_turned_so_that_its_labels_read_upright() {
+    for (direction, degrees) in [("1,0", 0), ("0,1", 270), ("-1,0", 180), ("0,-1", 90), ("1,1", 0)]
+    {
+        assert_eq!(lay_out(&labelled(direction, 3), |_| {}).0.turned_upright(), degrees);
+    }
+    assert_eq!(size(&labelled("0,1", 3), |_| {}), [60.0, 110.0]);
+}
+
+#[test]
+fn a_few_sideways_labels_turn_nothing() {
+    assert_eq!(size(&labelled("0,1", 2), |_| {}), [110.0, 60.0]);
+    assert_eq!(size(&(labelled("0,1", 3) + "DI;LBfrequency\x03"), |_| {}), [110.0, 60.0]);
+}
+
+#[test]
+fn a_given_rotation_replaces_the_turn_by_labels() {
+    let plot = labelled("0,1", 3);
+    assert_eq!(size(&plot, |layout| layout.upright = false), [110.0, 60.0]);
+    assert_eq!(size(&plot, |layout| layout.rotate = 180), [110.0, 60.0]);
+    assert_eq!(
+        replot::dump(&plot).unwrap().lines().nth(1),
+        replot::dump(SLAB).unwrap().lines().nth(1)
+    );
+}

@@ -105,6 +105,9 @@ fn tell(record: &Record, messages: MessageFlags) {
             let first = if is_standard(first) { "standard output".into() } else { name(first) };
             let rest = rest.last().map(|last| format!(" to {}", name(last))).unwrap_or_default();
             say(&format!("{input}: {language}, {} -> {first}{rest}", count(record.pages, "page")));
+            if let Some(turn) = super::report::turn_in_words(&record.sizes) {
+                say(&format!("{input}: {turn}"));
+            }
         }
         _ => say(&format!("{input}: its output is already there")),
     }

@@ -114,7 +114,7 @@ pub struct LayoutFlags {
     /// Trim each page to its ink
     #[arg(long)]
     crop: bool,
-    /// Turn anticlockwise by 90, 180 or 270
+    /// Turn anticlockwise by 0, 90, 180 or 270, instead of turning a plot upright by its labels
     #[arg(long, value_name = "DEGREES", allow_negative_numbers = true)]
     rotate: Option<i32>,
     /// Exchange left and right
@@ -159,6 +159,7 @@ impl LayoutFlags {
             (self.paper, self.fit, self.margin, self.crop);
         (layout.mirror, layout.mono, layout.background) = (self.mirror, self.mono, self.background);
         layout.scale = self.scale.unwrap_or(layout.scale);
+        layout.upright &= self.rotate.is_none();
         layout.rotate = self.rotate.unwrap_or(layout.rotate);
         layout.min_width = self.min_width.unwrap_or(layout.min_width);
         if let Some(path) = &self.pens {

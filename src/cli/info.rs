@@ -136,6 +136,7 @@ impl Info {
             format!("{} of {} x {} mm", same.len(), same[0].width_mm, same[0].height_mm)
         });
         line("pages", some_of(sizes))?;
+        line("upright", report::turn_in_words(&self.sizes).unwrap_or_default())?;
         for pen in &self.pens {
             let widths = pen.widths_mm.iter().map(|width| format!("{width} mm"));
             let facts =

@@ -9,13 +9,30 @@ use serde::{Serialize, Serializer};
 pub struct PageSize {
     pub width_mm: f64,
     pub height_mm: f64,
+    /// Anticlockwise degrees by which the page was turned so that its labels read upright.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub turned_upright: i32,
+}
+
+fn is_zero(degrees: &i32) -> bool {
+    *degrees == 0
+}
+
+/// Words for `info` and `--verbose` about the first page that was turned upright.
+pub fn turn_in_words(sizes: &[PageSize]) -> Option<String> {
+    let page = sizes.iter().position(|size| size.turned_upright != 0)?;
+    Some(format!(
+        "page {} is turned by {} degrees so that its labels read upright; --rotate 0 leaves it",
+        page + 1,
+        sizes[page].turned_upright
+    ))
 }
 
 impl PageSize {
     pub fn of(page: &Page) -> Self {
         let (width, height) = page.size_mm();
         let [width_mm, height_mm] = [width, height].map(|side| (side * 100.0).round() / 100.0);
-        Self { width_mm, height_mm }
+        Self { width_mm, height_mm, turned_upright: page.turned_upright() }
     }
 }
 

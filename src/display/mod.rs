@@ -33,6 +33,8 @@ pub struct Page {
     pub(crate) size: Size,
     /// Maps the drawing's own coordinates, which all items use, to that paper. It keeps angles.
     pub(crate) to_paper: Transform,
+    /// The anticlockwise quarter turns that layout added, so that the labels read upright.
+    pub(crate) upright_turns: i32,
     pub(crate) background: Option<Rgb>,
     pub(crate) pen_names: BTreeMap<u32, String>,
 

@@ -21,6 +21,12 @@ impl Page {
         (self.size / super::UNITS_PER_MM).to_tuple()
     }
 
+    /// How far the plot was turned anticlockwise so that its labels read upright, in degrees: 0,
+    /// 90, 180 or 270. See [`Layout::upright`](crate::Layout::upright).
+    pub fn turned_upright(&self) -> i32 {
+        90 * self.upright_turns
+    }
+
     pub(crate) fn add_style(&mut self, style: Style) -> u32 {
         let oldest = self.styles.len().saturating_sub(RECENT_STYLES);
         let index =

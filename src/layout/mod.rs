@@ -4,6 +4,7 @@ mod paper;
 mod pen_table;
 mod recolor;
 mod strays;
+mod upright;
 
 use crate::display::{Page, Point, Rect, Rgb, Sheet, Size, Transform, UNITS_PER_MM, quarter_turns};
 use crate::warning::Warnings;
@@ -34,6 +35,9 @@ pub struct Layout {
     pub crop: bool,
     /// Anticlockwise, in degrees: a multiple of 90.
     pub rotate: i32,
+    /// Turns a plot whose labels nearly all run sideways or upside down. It is on by default, and
+    /// has no effect while `rotate` is not 0.
+    pub upright: bool,
     /// Exchanges left and right, after turning.
     pub mirror: bool,
     /// Overrides the input's pens.
@@ -55,6 +59,7 @@ impl Default for Layout {
             margin: None,
             crop: false,
             rotate: 0,
+            upright: true,
             mirror: false,
             pens: PenTable::default(),
             mono: false,
@@ -94,6 +99,11 @@ impl Layout {
             self.widen_lines(page, self.scale);
         }
         let (own_paper, turns) = match page.sheet {
+            Sheet::Plot { turns, .. } if self.upright && self.rotate == 0 => {
+                let upright = upright::turns_for_labels(page).unwrap_or(turns);
+                page.upright_turns = (upright - turns).rem_euclid(4);
+                (None, upright)
+            }
             Sheet::Plot { turns, .. } => (None, turns),
             Sheet::Paper(size) => (Some(Rect::from_size(size)), 0),
         };
