@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::Instruction::*;
 use super::download::DOWNLOADED;
 use super::lexer::ETX;
 use super::parameter::{clamped, integer, pair, switch};
-use super::{Dialect, Lexer, Mnemonic, Plotter};
+use super::{Dialect, Instruction, Lexer, Plotter};
 use crate::WarningKind;
 use crate::device::{Device, Fault, Outcome};
 use crate::display::{Glyph, Point, UNITS_PER_MM, Vector};
@@ -150,7 +151,7 @@ impl Lettering {
 impl Plotter {
     pub(super) fn set_lettering(
         &mut self,
-        mnemonic: Mnemonic,
+        instruction: Instruction,
         values: &[f64],
         device: &mut Device,
     ) -> Outcome {
@@ -159,42 +160,44 @@ impl Plotter {
         let plotter_size = self.is_hpgl1().then(|| self.frame.default_character_size());
         let lettering = &mut self.lettering;
         let first = values.first().map(|&value| integer(value));
-        match &mnemonic {
-            b"SS" | b"SA" => lettering.selected = usize::from(&mnemonic == b"SA"),
-            b"SB" => lettering.allows_bitmaps = switch(values, false)?,
-            b"TD" => lettering.is_transparent = switch(values, false)?,
-            b"SL" => lettering.slant = values.first().copied().map_or(0.0, clamped),
-            b"ES" => {
+        match instruction {
+            SelectStandardFont | SelectAlternateFont => {
+                lettering.selected = usize::from(instruction == SelectAlternateFont)
+            }
+            ScalableOrBitmapFonts => lettering.allows_bitmaps = switch(values, false)?,
+            TransparentData => lettering.is_transparent = switch(values, false)?,
+            CharacterSlant => lettering.slant = values.first().copied().map_or(0.0, clamped),
+            ExtraSpace => {
                 lettering.extra_space =
                     [0, 1].map(|i| values.get(i).copied().map_or(0.0, clamped)).into()
             }
-            b"LM" => lettering.has_wide_characters = first.is_some_and(|mode| mode % 2 == 1),
-            b"SI" | b"SR"
+            LabelMode => lettering.has_wide_characters = first.is_some_and(|mode| mode % 2 == 1),
+            AbsoluteCharacterSize | RelativeCharacterSize
                 if pair(values)?.is_some_and(|size| size.x.abs().min(size.y.abs()) < 1e-9) =>
             {
                 return Err(Fault::OUT_OF_RANGE);
             }
-            b"SI" => {
+            AbsoluteCharacterSize => {
                 let centimetres = pair(values)?.or(plotter_size);
                 lettering.size =
                     centimetres.map(|size| Measure::Absolute(size * 10.0 * UNITS_PER_MM));
             }
-            b"SR" => {
+            RelativeCharacterSize => {
                 lettering.size =
                     Some(pair(values)?.map_or(Measure::RELATIVE_SIZE, Measure::Relative))
             }
-            b"DI" | b"DR" => {
+            AbsoluteDirection | RelativeDirection => {
                 let slope = pair(values)?.unwrap_or(Vector::new(1.0, 0.0));
                 if slope.length() < 1e-9 {
                     return Err(Fault::OUT_OF_RANGE);
                 }
-                lettering.direction = if &mnemonic == b"DI" {
+                lettering.direction = if instruction == AbsoluteDirection {
                     Measure::Absolute(slope)
                 } else {
                     Measure::Relative(slope)
                 };
             }
-            b"DV" => {
+            DefineVariableTextPath => {
                 let path = first.unwrap_or(0);
                 if !(0..4).contains(&path) {
                     return Err(Fault::OUT_OF_RANGE);
@@ -202,12 +205,12 @@ impl Plotter {
                 lettering.feeds_in_reverse = switch(values.get(1..).unwrap_or_default(), false)?;
                 lettering.path = path;
             }
-            b"LO" => {
+            LabelOrigin => {
                 let origin = Some(first.unwrap_or(1))
                     .filter(|origin| matches!(origin, 1..=9 | 11..=19 | 21));
                 lettering.origin = origin.ok_or(Fault::OUT_OF_RANGE)?;
             }
-            b"CF" => {
+            CharacterFillMode => {
                 lettering.fill = match first {
                     None => CharacterFill { mode: 0, edge_pen: Some(0) },
                     Some(mode @ 0..=3) => CharacterFill {
@@ -217,17 +220,19 @@ impl Plotter {
                     Some(_) => return Err(Fault::OUT_OF_RANGE),
                 };
             }
-            b"FI" | b"FN" => {
+            SelectPrimaryFont | SelectSecondaryFont => {
                 let id =
                     u16::try_from(first.ok_or(Fault::MISSING)?).map_err(|_| Fault::OUT_OF_RANGE)?;
-                let designation = &mut lettering.fonts[usize::from(&mnemonic == b"FN")];
+                let designation =
+                    &mut lettering.fonts[usize::from(instruction == SelectSecondaryFont)];
                 let font =
                     device.fonts.select_by_id(id, &mut designation.request).ok_or(NO_SUCH_FONT)?;
                 designation.id = Some(id);
                 lettering.allows_bitmaps = font.kind == FontKind::Bitmap;
             }
-            b"CS" | b"CA" => {
-                let request = &mut lettering.fonts[usize::from(&mnemonic == b"CA")].request;
+            DesignateStandardSet | DesignateAlternateSet => {
+                let request =
+                    &mut lettering.fonts[usize::from(instruction == DesignateAlternateSet)].request;
                 request.symbol_set = match first.unwrap_or(0) {
                     -1 => DOWNLOADED,
                     set => SymbolSet::Plotter(u8::try_from(set).map_err(|_| Fault::OUT_OF_RANGE)?),
@@ -237,7 +242,10 @@ impl Plotter {
             }
             _ => return Err(Fault::UNKNOWN),
         }
-        if matches!(&mnemonic, b"DI" | b"DR" | b"DV" | b"LO") {
+        if matches!(
+            instruction,
+            AbsoluteDirection | RelativeDirection | DefineVariableTextPath | LabelOrigin
+        ) {
             lettering.carriage_return = self.pen.position;
         }
         Ok(())

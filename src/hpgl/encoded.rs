@@ -1,8 +1,7 @@
 //! `PE`: a polyline whose numbers are written in base 64 or base 32.
 
 use super::lexer::ESC;
-use super::mnemonic::is_known;
-use super::{Lexer, Plotter};
+use super::{Instruction, Lexer, Plotter};
 use crate::WarningKind;
 use crate::device::{Device, Fault, Outcome};
 
@@ -47,7 +46,7 @@ impl Plotter {
     ) -> Outcome {
         let outcome = self.decode_polyline(lexer, device);
         if outcome.is_err() {
-            lexer.skip_parameters(*b"PE", 0);
+            lexer.skip_parameters(Instruction::PolylineEncoded, 0);
         }
         self.lettering.carriage_return = self.pen.position;
         outcome.map_err(|fault| {
@@ -75,7 +74,9 @@ impl Plotter {
             lexer.position += lexer.rest().iter().take_while(|&&byte| is_filler(byte)).count();
             let Some(flag) = lexer.peek() else { return Err(BROKEN) };
             // AutoCAD's last `PE` runs straight into `PU`.
-            if flag == ESC || lexer.mnemonic_at(lexer.position).is_some_and(is_known) {
+            if flag == ESC
+                || lexer.instruction_at(lexer.position).is_some_and(Instruction::is_known)
+            {
                 return Ok(());
             }
             lexer.position += 1;

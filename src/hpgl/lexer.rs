@@ -1,6 +1,7 @@
 //! Instructions and their parameters, as loosely as real files write them.
 
-use super::mnemonic::{Mnemonic, is_known};
+use super::Instruction;
+use super::Instruction::*;
 use super::number::{any_number, is_exponent, short_integer};
 use crate::device::{Fault, Outcome};
 
@@ -15,7 +16,7 @@ const SHORT_TEXT_BYTES: usize = 1 << 9;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Token {
-    Instruction(Mnemonic),
+    Instruction(Instruction),
     /// Bytes that belong to no instruction.
     Junk,
     /// A PCL escape, which is left unread, or the end of the input.
@@ -64,11 +65,15 @@ impl<'a> Lexer<'a> {
         self.position += self.rest().iter().take_while(|&&byte| skip(byte)).count();
     }
 
-    pub fn mnemonic_at(&self, position: usize) -> Option<Mnemonic> {
-        let pair: Mnemonic = *self.bytes.get(position..)?.first_chunk()?;
-        pair.iter()
-            .all(u8::is_ascii_alphabetic)
-            .then(|| pair.map(|letter| letter.to_ascii_uppercase()))
+    /// What the two bytes at `position` stand for, if they are letters.
+    pub fn instruction_at(&self, position: usize) -> Option<Instruction> {
+        Instruction::decode(self.bytes.get(position..)?)
+    }
+
+    /// The last token's mnemonic in capitals, for a warning.
+    pub fn mnemonic(&self) -> String {
+        let letters = self.bytes[self.start..].iter().take(2);
+        letters.map(|&letter| char::from(letter.to_ascii_uppercase())).collect()
     }
 
     #[inline]
@@ -79,17 +84,17 @@ impl<'a> Lexer<'a> {
             });
             self.start = self.position;
             let Some(byte) = self.peek() else { return Token::End };
-            if let Some(mnemonic) = self.mnemonic_at(self.position) {
+            if let Some(instruction) = self.instruction_at(self.position) {
                 // One stray letter must not put all the pairs after it out of step.
-                let is_stray = !is_known(mnemonic)
-                    && self.mnemonic_at(self.position + 1).is_some_and(is_known)
-                    && !self.mnemonic_at(self.position + 2).is_some_and(is_known);
-                if !is_stray && !is_known(mnemonic) && self.skip_word() {
+                let is_stray = !instruction.is_known()
+                    && self.instruction_at(self.position + 1).is_some_and(Instruction::is_known)
+                    && !self.instruction_at(self.position + 2).is_some_and(Instruction::is_known);
+                if !is_stray && !instruction.is_known() && self.skip_word() {
                     return Token::Junk;
                 }
                 if !is_stray {
                     self.position += 2;
-                    return Token::Instruction(mnemonic);
+                    return Token::Instruction(instruction);
                 }
             } else if byte == ESC {
                 if self.skip_device_control() {
@@ -106,12 +111,12 @@ impl<'a> Lexer<'a> {
     /// Two unknown instructions in a row are a word, and no later pair of its letters is meant as one,
     /// unless a number follows that pair.
     fn skip_word(&mut self) -> bool {
-        if self.mnemonic_at(self.position + 2).is_none_or(is_known) {
+        if self.instruction_at(self.position + 2).is_none_or(Instruction::is_known) {
             return false;
         }
         self.skip_while(|byte| byte.is_ascii_alphabetic());
         let has_number = self.peek().is_some_and(|byte| byte.is_ascii_digit());
-        if has_number && self.mnemonic_at(self.position - 2).is_some_and(is_known) {
+        if has_number && self.instruction_at(self.position - 2).is_some_and(Instruction::is_known) {
             self.position -= 2;
         }
         true
@@ -231,16 +236,16 @@ impl<'a> Lexer<'a> {
     }
 
     /// Passes over the parameters of an instruction without acting on them.
-    pub fn skip_parameters(&mut self, mnemonic: Mnemonic, label_terminator: u8) {
-        match &mnemonic {
-            b"LB" | b"BL" | b"WD" => drop(self.label(&[label_terminator], false)),
-            b"CO" | b"MG" => drop(self.comment()),
-            b"PE" => {
+    pub fn skip_parameters(&mut self, instruction: Instruction, label_terminator: u8) {
+        match instruction {
+            Label | BufferLabel | WriteToDisplay => drop(self.label(&[label_terminator], false)),
+            Comment | Message => drop(self.comment()),
+            PolylineEncoded => {
                 self.position +=
                     memchr::memchr2(b';', ESC, self.rest()).unwrap_or(self.rest().len())
             }
             _ => {
-                if matches!(&mnemonic, b"DT" | b"SM") {
+                if matches!(instruction, DefineLabelTerminator | SymbolMode) {
                     self.character();
                 }
                 loop {

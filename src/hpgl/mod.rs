@@ -16,10 +16,10 @@ mod glyph;
 mod hatch;
 mod hpgl1;
 mod ink;
+mod instruction;
 mod label;
 mod lexer;
 mod line_type;
-mod mnemonic;
 mod number;
 mod palette;
 mod parameter;
@@ -35,9 +35,10 @@ use crate::device::{Device, Fault, Outcome};
 use crate::display::FillRule;
 pub(crate) use frame::PictureFrame;
 use ink::Inks;
+pub(crate) use instruction::Instruction;
+use instruction::Instruction::*;
 pub(crate) use lexer::ESC;
 use lexer::{Lexer, Token};
-use mnemonic::Mnemonic;
 use parameter::switch;
 use pen::Pen;
 pub(crate) use survey::{Likeness, find_plot_header, has_recoded_polyline, lost_scale, survey};
@@ -111,24 +112,24 @@ impl Plotter {
         let pause = loop {
             let token = lexer.next_token();
             device.offset = lexer.start;
-            let mnemonic = match token {
-                Token::Instruction(mnemonic) => mnemonic,
+            let instruction = match token {
+                Token::Instruction(instruction) => instruction,
                 Token::Junk => {
                     device.warn(WarningKind::Damaged, "", "bytes that are no instruction; skipped");
                     continue;
                 }
                 Token::End => break Pause::Escape,
             };
-            if self.ends_page(mnemonic, device)? {
+            if self.ends_page(instruction, device)? {
                 // The instruction itself is carried out on the new page.
                 lexer.position = lexer.start;
                 break Pause::EndOfPage;
             }
             last_start = lexer.start;
-            let outcome = self.execute(mnemonic, &mut lexer, device);
+            let outcome = self.execute(instruction, &mut lexer, device);
             if outcome.is_err() {
                 while lexer.number().is_some() {}
-                device.settle(outcome, || String::from_utf8_lossy(&mnemonic))?;
+                device.settle(outcome, || lexer.mnemonic())?;
             }
         };
         if lexer.position == bytes.len() && survey::breaks_off(bytes, last_start) {
@@ -144,9 +145,9 @@ impl Plotter {
         Ok(pause)
     }
 
-    fn ends_page(&mut self, mnemonic: Mnemonic, device: &mut Device) -> Outcome<bool> {
-        let advances = matches!(&mnemonic, b"PG" | b"AF" | b"AH")
-            || (&mnemonic == b"BP" && self.begin_plot_ends_page);
+    fn ends_page(&mut self, instruction: Instruction, device: &mut Device) -> Outcome<bool> {
+        let advances = matches!(instruction, AdvanceFullPage | AdvanceFull | AdvanceHalf)
+            || (instruction == BeginPlot && self.begin_plot_ends_page);
         if !advances || !self.frame.is_plot() {
             return Ok(false);
         }
@@ -156,129 +157,159 @@ impl Plotter {
 
     fn execute(
         &mut self,
-        mnemonic: Mnemonic,
+        instruction: Instruction,
         lexer: &mut Lexer<'_>,
         device: &mut Device,
     ) -> Outcome {
         // These go on with the line being drawn, and are all that a polygon may hold.
-        match &mnemonic {
-            b"PU" => return self.pen_up(lexer, device),
-            b"PD" => return self.pen_down(lexer, device),
-            b"PA" | b"PR" => return self.plot(&mnemonic == b"PR", lexer, device),
-            b"PE" => return self.polyline_encoded(lexer, device),
-            b"BZ" | b"BR" => return self.bezier(&mnemonic == b"BR", lexer, device),
-            b"AA" | b"AR" => {
-                return self.arc(&mnemonic == b"AR", &lexer.parameters(), device);
+        match instruction {
+            PenUp => return self.pen_up(lexer, device),
+            PenDown => return self.pen_down(lexer, device),
+            PlotAbsolute | PlotRelative => {
+                return self.plot(instruction == PlotRelative, lexer, device);
             }
-            b"AT" | b"RT" => {
-                return self.three_point_arc(&mnemonic == b"RT", &lexer.parameters(), device);
+            PolylineEncoded => return self.polyline_encoded(lexer, device),
+            BezierAbsolute | BezierRelative => {
+                return self.bezier(instruction == BezierRelative, lexer, device);
             }
-            b"CI" => return self.circle(&lexer.parameters(), device),
-            b"PM" => return self.polygon_mode(&lexer.parameters(), device),
-            _ if mnemonic::is_silent(mnemonic) || !mnemonic::is_known(mnemonic) => {
-                return self.skip(mnemonic, lexer, device);
+            ArcAbsolute | ArcRelative => {
+                return self.arc(instruction == ArcRelative, &lexer.parameters(), device);
+            }
+            AbsoluteArcThreePoint | RelativeArcThreePoint => {
+                return self.three_point_arc(
+                    instruction == RelativeArcThreePoint,
+                    &lexer.parameters(),
+                    device,
+                );
+            }
+            Circle => return self.circle(&lexer.parameters(), device),
+            PolygonMode => return self.polygon_mode(&lexer.parameters(), device),
+            Comment | Message | MediaType | QualityLevel | WriteToDisplay | NoOperation
+            | Unknown => {
+                return self.skip(instruction, lexer, device);
             }
             _ => {}
         }
-        if self.polygon.is_open && !matches!(&mnemonic, b"IN" | b"DF" | b"BP" | b"PG") {
-            lexer.skip_parameters(mnemonic, self.lettering.terminator);
+        if self.polygon.is_open
+            && !matches!(instruction, Initialize | DefaultValues | BeginPlot | AdvanceFullPage)
+        {
+            lexer.skip_parameters(instruction, self.lettering.terminator);
             return Err(Fault::Skipped(
                 WarningKind::Malformed,
                 "not allowed in polygon mode; skipped",
             ));
         }
         self.finish_line(device)?;
-        match &mnemonic {
-            b"LB" => self.label(lexer, device),
-            b"BL" => self.buffer_label(lexer),
-            b"PB" => self.print_buffered_label(device),
-            b"UC" => self.user_character(&lexer.numbers(), device),
-            b"CP" => self.character_plot(&lexer.parameters(), device),
-            b"XT" | b"YT" => self.tick(&mnemonic == b"XT", device),
-            b"EP" => self.edge_polygon(device),
-            b"FP" => {
+        match instruction {
+            Label => self.label(lexer, device),
+            BufferLabel => self.buffer_label(lexer),
+            PrintBufferedLabel => self.print_buffered_label(device),
+            UserDefinedCharacter => self.user_character(&lexer.numbers(), device),
+            CharacterPlot => self.character_plot(&lexer.parameters(), device),
+            XTick | YTick => self.tick(instruction == XTick, device),
+            EdgePolygon => self.edge_polygon(device),
+            FillPolygon => {
                 let is_nonzero = switch(&lexer.parameters(), false)?;
                 self.fill_polygon(
                     if is_nonzero { FillRule::NonZero } else { FillRule::EvenOdd },
                     device,
                 )
             }
-            b"EA" | b"ER" | b"EW" => {
-                self.define_shape(mnemonic, &lexer.parameters(), device)?;
+            EdgeRectangleAbsolute | EdgeRectangleRelative | EdgeWedge => {
+                self.define_shape(instruction, &lexer.parameters(), device)?;
                 self.edge_polygon(device)
             }
-            b"RA" | b"RR" | b"WG" => {
-                self.define_shape(mnemonic, &lexer.parameters(), device)?;
+            FillRectangleAbsolute | FillRectangleRelative | FillWedge => {
+                self.define_shape(instruction, &lexer.parameters(), device)?;
                 self.fill_polygon(FillRule::EvenOdd, device)
             }
             _ => {
                 self.inks = Inks::default();
-                if mnemonic::restarts_pattern(mnemonic) {
+                if instruction.clears_residue() {
                     self.attributes.line_type.residue = 0.0;
                 }
-                self.set(mnemonic, lexer, device)
+                self.set(instruction, lexer, device)
             }
         }
     }
 
     /// The instructions that draw nothing themselves.
-    fn set(&mut self, mnemonic: Mnemonic, lexer: &mut Lexer<'_>, device: &mut Device) -> Outcome {
-        match &mnemonic {
-            b"BP" => return self.begin_plot(lexer, device),
-            b"SP" => return self.select_pen(lexer, device),
-            b"DT" => return self.lettering.define_terminator(lexer, self.dialect),
-            b"SM" => return self.lettering.symbol_mode(lexer),
-            b"SD" | b"AD" => {
-                return self
-                    .lettering
-                    .define_font(usize::from(&mnemonic == b"AD"), &lexer.numbers());
+    fn set(
+        &mut self,
+        instruction: Instruction,
+        lexer: &mut Lexer<'_>,
+        device: &mut Device,
+    ) -> Outcome {
+        match instruction {
+            BeginPlot => return self.begin_plot(lexer, device),
+            SelectPen => return self.select_pen(lexer, device),
+            DefineLabelTerminator => return self.lettering.define_terminator(lexer, self.dialect),
+            SymbolMode => return self.lettering.symbol_mode(lexer),
+            StandardFontDefinition | AlternateFontDefinition => {
+                return self.lettering.define_font(
+                    usize::from(instruction == AlternateFontDefinition),
+                    &lexer.numbers(),
+                );
             }
-            b"DL" => return self.lettering.download_character(&lexer.numbers(), device),
-            b"UL" => return self.attributes.line_type.define(&lexer.numbers()),
-            b"RF" => return self.attributes.fill.define_raster(&lexer.numbers(), device),
+            DownloadCharacter => {
+                return self.lettering.download_character(&lexer.numbers(), device);
+            }
+            UserDefinedLineType => return self.attributes.line_type.define(&lexer.numbers()),
+            RasterFillDefinition => {
+                return self.attributes.fill.define_raster(&lexer.numbers(), device);
+            }
             _ => {}
         }
         let values = &*lexer.parameters();
-        match &mnemonic {
-            b"IN" => self.initialize(device),
-            b"DF" => self.set_defaults(),
-            b"IP" => self.input_scaling_points(values),
-            b"IR" => self.input_relative(values),
-            b"IW" => self.input_window(values),
-            b"RO" => self.rotate(values, device),
-            b"SC" => self.scaling.scale(values),
-            b"PS" => self.plot_size(values, device),
-            b"FR" => self.advance_frame(),
+        match instruction {
+            Initialize => self.initialize(device),
+            DefaultValues => self.set_defaults(),
+            InputP1AndP2 => self.input_scaling_points(values),
+            InputRelativeP1AndP2 => self.input_relative(values),
+            InputWindow => self.input_window(values),
+            RotateCoordinateSystem => self.rotate(values, device),
+            Scale => self.scaling.scale(values),
+            PlotSize => self.plot_size(values, device),
+            FrameAdvance => self.advance_frame(),
             // `run` has turned the page of a plot, and a printer ignores these.
-            b"PG" | b"AF" | b"AH" => Ok(()),
+            AdvanceFullPage | AdvanceFull | AdvanceHalf => Ok(()),
 
-            b"LT" => self.attributes.line_type.select(values, self.pen.position),
-            b"LA" => self.attributes.line_attributes(values),
-            b"PW" => self.widths.set(values),
-            b"WU" => self.widths.select_unit(values),
-            b"FT" => self.attributes.fill.select(values, &self.scaling),
-            b"SV" => self.attributes.fill.screen_vectors(values),
-            b"AC" => self.anchor_corner(values),
-            b"TR" => switch(values, true).map(|on| self.attributes.is_white_transparent = on),
-            b"CT" => switch(values, false).map(|on| self.attributes.chords_by_deviation = on),
-            b"TL" => self.attributes.tick_length(values),
+            LineType => self.attributes.line_type.select(values, self.pen.position),
+            LineAttributes => self.attributes.line_attributes(values),
+            PenWidth => self.widths.set(values),
+            PenWidthUnitSelection => self.widths.select_unit(values),
+            FillType => self.attributes.fill.select(values, &self.scaling),
+            ScreenedVectors => self.attributes.fill.screen_vectors(values),
+            AnchorCorner => self.anchor_corner(values),
+            TransparencyMode => {
+                switch(values, true).map(|on| self.attributes.is_white_transparent = on)
+            }
+            ChordToleranceMode => {
+                switch(values, false).map(|on| self.attributes.chords_by_deviation = on)
+            }
+            TickLength => self.attributes.tick_length(values),
 
-            b"NP" => palette::number_of_pens(values, device),
-            b"PC" => palette::pen_color(values, device),
-            b"CR" => palette::color_range(values, device),
-            b"MC" => palette::merge_control(values, self.frame.is_plot(), device),
+            NumberOfPens => palette::number_of_pens(values, device),
+            PenColor => palette::pen_color(values, device),
+            ColorRange => palette::color_range(values, device),
+            MergeControl => palette::merge_control(values, self.frame.is_plot(), device),
 
-            _ => self.set_lettering(mnemonic, values, device),
+            _ => self.set_lettering(instruction, values, device),
         }
     }
 
-    fn skip(&mut self, mnemonic: Mnemonic, lexer: &mut Lexer<'_>, device: &mut Device) -> Outcome {
-        if &mnemonic == b"CO" && device.producer.is_none() {
+    fn skip(
+        &mut self,
+        instruction: Instruction,
+        lexer: &mut Lexer<'_>,
+        device: &mut Device,
+    ) -> Outcome {
+        if instruction == Comment && device.producer.is_none() {
             device.note_comment(&lexer.comment());
         } else {
-            lexer.skip_parameters(mnemonic, self.lettering.terminator);
+            lexer.skip_parameters(instruction, self.lettering.terminator);
         }
-        match mnemonic::is_known(mnemonic) {
+        match instruction.is_known() {
             true => Ok(()),
             false => Err(Fault::Skipped(WarningKind::Unknown, "unknown instruction; skipped")),
         }

@@ -62,7 +62,7 @@ impl Plotter {
         let pen = match *lexer.parameters() {
             // Some cutters name their tools by a letter: that is not the `SP` that puts the pen away.
             [] if lexer.peek().is_some_and(|byte| byte.is_ascii_alphabetic())
-                && lexer.mnemonic_at(lexer.position).is_none() =>
+                && lexer.instruction_at(lexer.position).is_none() =>
             {
                 lexer.position += 1;
                 return Err(Fault::Skipped(

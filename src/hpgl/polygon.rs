@@ -1,9 +1,10 @@
 //! The polygon group: `PM`, `EP`, `FP`, and the rectangles and wedges that go through the buffer.
 
+use super::Instruction::*;
 use super::arc::turned;
 use super::parameter::{clamped, integer};
 use super::stroke::cost;
-use super::{Mnemonic, Plotter};
+use super::{Instruction, Plotter};
 use crate::device::{Device, Fault, Outcome};
 use crate::display::{FillRule, Path, Point, Segment, Vector, Verb, in_range};
 
@@ -161,13 +162,13 @@ impl Plotter {
     /// buffer, so that a later `EP` or `FP` uses it. The pen stays where it is.
     pub(super) fn define_shape(
         &mut self,
-        mnemonic: Mnemonic,
+        instruction: Instruction,
         values: &[f64],
         device: &mut Device,
     ) -> Outcome {
         let pen = self.pen.position;
-        let corners = match (&mnemonic, values) {
-            (b"EW" | b"WG", &[radius, start, sweep, ref chord @ ..]) => {
+        let corners = match (instruction, values) {
+            (EdgeWedge | FillWedge, &[radius, start, sweep, ref chord @ ..]) => {
                 let (radius, sweep) =
                     (turned(Vector::new(radius, 0.0), clamped(start)), sweep.clamp(-360.0, 360.0));
                 let mut corners = self.chords(pen, radius, sweep, chord.first(), device)?;
@@ -178,10 +179,20 @@ impl Plotter {
                 }
                 corners
             }
-            (b"EA" | b"ER" | b"RA" | b"RR", &[x, y, ..]) => {
-                let far = Some(self.locate(mnemonic[1] == b'R', x, y))
-                    .filter(|&far| in_range(far))
-                    .ok_or(Fault::OUT_OF_RANGE)?;
+            (
+                EdgeRectangleAbsolute
+                | EdgeRectangleRelative
+                | FillRectangleAbsolute
+                | FillRectangleRelative,
+                &[x, y, ..],
+            ) => {
+                let far = Some(self.locate(
+                    matches!(instruction, EdgeRectangleRelative | FillRectangleRelative),
+                    x,
+                    y,
+                ))
+                .filter(|&far| in_range(far))
+                .ok_or(Fault::OUT_OF_RANGE)?;
                 vec![pen, Point::new(far.x, pen.y), far, Point::new(pen.x, far.y)]
             }
             _ => return Err(Fault::MISSING),

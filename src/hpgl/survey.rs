@@ -1,7 +1,8 @@
 //! Looks over HP-GL without drawing it, to tell what it is.
 
+use super::Instruction;
+use super::Instruction::*;
 use super::lexer::{ESC, ETX, Lexer, Token};
-use super::mnemonic::{is_hpgl2_only, is_known};
 use crate::display::Point;
 
 /// Calls `visit` with each token and the bytes that it spans, until it says stop or an escape
@@ -10,13 +11,13 @@ fn scan(bytes: &[u8], mut visit: impl FnMut(Token, &[u8]) -> bool) -> usize {
     let (mut lexer, mut terminator) = (Lexer::new(bytes, 0), ETX);
     loop {
         let token = lexer.next_token();
-        if let Token::Instruction(mnemonic) = token {
-            match &mnemonic {
-                b"DT" => terminator = lexer.clone().character().unwrap_or(ETX),
-                b"IN" | b"DF" => terminator = ETX,
+        if let Token::Instruction(instruction) = token {
+            match instruction {
+                DefineLabelTerminator => terminator = lexer.clone().character().unwrap_or(ETX),
+                Initialize | DefaultValues => terminator = ETX,
                 _ => {}
             }
-            lexer.skip_parameters(mnemonic, terminator);
+            lexer.skip_parameters(instruction, terminator);
         }
         if token == Token::End || !visit(token, &bytes[lexer.start..lexer.position]) {
             return lexer.position;
@@ -35,10 +36,10 @@ pub(crate) struct Survey {
 pub(crate) fn survey(bytes: &[u8]) -> Survey {
     let mut survey = Survey::default();
     let end = scan(bytes, |token, text| {
-        if let Token::Instruction(mnemonic) = token {
-            survey.is_hpgl2 = is_hpgl2_only(mnemonic);
+        if let Token::Instruction(instruction) = token {
+            survey.is_hpgl2 = instruction.is_hpgl2_only();
             survey.selects_a_pen |=
-                &mnemonic == b"SP" && text.iter().any(|byte| (b'1'..=b'9').contains(byte));
+                instruction == SelectPen && text.iter().any(|byte| (b'1'..=b'9').contains(byte));
         }
         !survey.is_hpgl2
     });
@@ -50,7 +51,7 @@ pub(crate) fn survey(bytes: &[u8]) -> Survey {
 pub(crate) fn find_plot_header(bytes: &[u8]) -> Result<(), usize> {
     let mut found = false;
     let end = scan(bytes, |token, _| {
-        found = matches!(token, Token::Instruction([b'B', b'P'] | [b'P', b'S']));
+        found = matches!(token, Token::Instruction(BeginPlot | PlotSize));
         !found
     });
     if found { Ok(()) } else { Err(end) }
@@ -61,7 +62,7 @@ pub(crate) fn has_recoded_polyline(mut bytes: &[u8]) -> bool {
     let mut found = false;
     while !found && !bytes.is_empty() {
         let end = scan(bytes, |token, text| {
-            found = token == Token::Instruction(*b"PE")
+            found = token == Token::Instruction(PolylineEncoded)
                 && text.iter().any(|byte| (0x80..0xbf).contains(byte));
             !found
         });
@@ -88,7 +89,7 @@ impl Likeness {
         let mut likeness = Self::default();
         scan(bytes, |token, text| {
             let end = text.as_ptr().addr() - bytes.as_ptr().addr() + text.len();
-            let Token::Instruction(mnemonic) = token else {
+            let Token::Instruction(instruction) = token else {
                 likeness.junk_bytes += text.trim_ascii().len();
                 likeness.strangers +=
                     text.iter().take_while(|byte| byte.is_ascii_alphabetic()).count() / 2;
@@ -103,28 +104,25 @@ impl Likeness {
             // A word's last two letters, such as those of "shop 12", are no instruction.
             let ends_a_word = text[0].is_ascii_lowercase()
                 && bytes[..end - text.len()].last().is_some_and(u8::is_ascii_alphabetic);
-            let is_sound = match &mnemonic {
-                b"PE" => {
+            let is_sound = match instruction {
+                PolylineEncoded => {
                     text[0] == b'P'
                         && matches!(text.get(2), Some(b'<' | b'=' | b'>' | b':' | b'7' | 191..))
                 }
-                b"LB" => text.last().is_some_and(|&last| last < b' '),
-                b"CO" => text.ends_with(b"\""),
+                Label => text.last().is_some_and(|&last| last < b' '),
+                Comment => text.ends_with(b"\""),
                 _ => numbers > 0 || has_semicolon || text.ends_with(b"\n") || end == bytes.len(),
             };
-            if matches!(text, [b'L', b'B', ..] | [b'B', b'L', ..])
-                && likeness.is_plot()
-                && !is_sound
-            {
+            if matches!(instruction, Label | BufferLabel) && likeness.is_plot() && !is_sound {
                 // The label may go on past these bytes, so the words that follow say nothing.
                 return false;
             }
-            if is_known(mnemonic) && is_one_case && is_sound && !ends_a_word {
+            if instruction.is_known() && is_one_case && is_sound && !ends_a_word {
                 likeness.instructions += 1;
                 likeness.unmistakable += usize::from(has_semicolon || numbers > 1);
-            } else if matches!(&mnemonic, b"PE" | b"CO") && text[0] == b'P'
+            } else if matches!(instruction, PolylineEncoded | Comment) && text[0] == b'P'
                 || !is_one_case
-                || !is_known(mnemonic) && !has_semicolon
+                || !instruction.is_known() && !has_semicolon
             {
                 likeness.strangers += 1;
             }
@@ -147,9 +145,21 @@ impl Likeness {
 /// it has. Programs leave it out after a closing `SP0` or `PG`, but not after coordinates.
 pub(super) fn breaks_off(bytes: &[u8], start: usize) -> bool {
     let (before, last) = bytes.split_at(start);
-    let has_points = [b"PA", b"PR", b"PD", b"PU", b"PE", b"AA", b"AR", b"BZ", b"BR"]
-        .iter()
-        .any(|mnemonic| last.len() > 2 && last[..2].eq_ignore_ascii_case(*mnemonic));
+    let has_points = last.len() > 2
+        && matches!(
+            Instruction::decode(last),
+            Some(
+                PlotAbsolute
+                    | PlotRelative
+                    | PenDown
+                    | PenUp
+                    | PolylineEncoded
+                    | ArcAbsolute
+                    | ArcRelative
+                    | BezierAbsolute
+                    | BezierRelative
+            )
+        );
     has_points
         && before.trim_ascii_end().ends_with(b";")
         && !last.contains(&b';')
@@ -163,12 +173,17 @@ pub(crate) fn lost_scale(bytes: &[u8]) -> Option<Point> {
     let (mut extent, mut points, mut labels, mut is_relative, mut is_lost) =
         (Point::zero(), 0, 0, false, true);
     scan(bytes, |token, text| {
-        let Token::Instruction(mnemonic) = token else { return true };
-        match &mnemonic {
-            b"IN" | b"DF" | b"SC" | b"IP" | b"SI" | b"PR" => is_lost = false,
-            b"SR" => is_relative = true,
-            b"LB" => labels += 1,
-            b"PA" | b"PD" | b"PU" => {
+        let Token::Instruction(instruction) = token else { return true };
+        match instruction {
+            Initialize
+            | DefaultValues
+            | Scale
+            | InputP1AndP2
+            | AbsoluteCharacterSize
+            | PlotRelative => is_lost = false,
+            RelativeCharacterSize => is_relative = true,
+            Label => labels += 1,
+            PlotAbsolute | PenDown | PenUp => {
                 for pair in Lexer::new(text, 2).numbers().chunks_exact(2) {
                     (extent, points) = (extent.max(Point::new(pair[0], pair[1])), points + 1);
                 }
