@@ -12,14 +12,14 @@ use crate::display::{Blend, Image, Paint, Rgb, Samples};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct PrintModel {
     /// Bit `4 * texture + 2 * source + destination` is the result.
-    pub operation: u8,
+    pub rop3: u8,
     pub source_opaque: bool,
     pub pattern_opaque: bool,
 }
 
 impl Default for PrintModel {
     fn default() -> Self {
-        Self { operation: Self::REPLACE, source_opaque: false, pattern_opaque: false }
+        Self { rop3: Self::REPLACE, source_opaque: false, pattern_opaque: false }
     }
 }
 
@@ -99,11 +99,11 @@ impl PrintModel {
     pub const REPLACE: u8 = 252;
 
     fn uses_texture(self) -> bool {
-        self.operation >> 4 != self.operation & 15
+        self.rop3 >> 4 != self.rop3 & 15
     }
 
     pub fn uses_page(self) -> bool {
-        self.operation >> 1 & 0x55 != self.operation & 0x55
+        self.rop3 >> 1 & 0x55 != self.rop3 & 0x55
     }
 
     /// A pen has no source apart from its colour, so an operation that ignores the texture is
@@ -112,15 +112,12 @@ impl PrintModel {
         let by_source = |bits: u8| (bits & 3) * 0b0101;
         match self.uses_texture() {
             true => self,
-            false => Self {
-                operation: by_source(self.operation >> 2) << 4 | by_source(self.operation),
-                ..self
-            },
+            false => Self { rop3: by_source(self.rop3 >> 2) << 4 | by_source(self.rop3), ..self },
         }
     }
 
     fn recipe_for(self, source: Source) -> &'static [(Operand, Blend)] {
-        let table = if source == Source::White { self.operation >> 2 } else { self.operation };
+        let table = if source == Source::White { self.rop3 >> 2 } else { self.rop3 };
         recipe(table, table >> 4)
     }
 
@@ -189,7 +186,7 @@ impl PrintModel {
         };
         let (color, clear) = (ink.tinted(coverage), !self.source_opaque);
         let exact = is_flat || !self.uses_texture();
-        let table = if color == Rgb::WHITE { self.operation >> 4 } else { self.operation };
+        let table = if color == Rgb::WHITE { self.rop3 >> 4 } else { self.rop3 };
         let steps = recipe(table, table >> 2);
         if self.uses_texture() && !self.uses_page() && color != Rgb::BLACK {
             // Each channel of the texture chooses between the two halves of the table.
@@ -201,8 +198,7 @@ impl PrintModel {
                     )
                 };
                 let share = f64::from(texture) / 255.0;
-                (half(self.operation >> 4) * share + half(self.operation) * (1.0 - share)).round()
-                    as u8
+                (half(self.rop3 >> 4) * share + half(self.rop3) * (1.0 - share)).round() as u8
             };
             let mix =
                 |s: Rgb| Rgb(channel(color.0, s.0), channel(color.1, s.1), channel(color.2, s.2));
@@ -236,7 +232,7 @@ mod tests {
         for (operation, index) in
             (0..=255).flat_map(|operation| (0..8).map(move |index| (operation, index)))
         {
-            let model = PrintModel { operation, source_opaque: true, pattern_opaque: true };
+            let model = PrintModel { rop3: operation, source_opaque: true, pattern_opaque: true };
             let source = if index & 2 > 0 { Source::White } else { Source::Black };
             let passes = model.passes(source, &Texture::solid(color(index >> 2)));
             let page = passes.iter().fold(color(index & 1).0, |page, (paint, blend)| {

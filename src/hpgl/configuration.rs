@@ -180,7 +180,7 @@ impl Plotter {
         } else if self.frame.is_plot() || device.palette.has_color() {
             device.palette = Palette::pens();
         }
-        device.model.operation = PrintModel::REPLACE;
+        device.model.rop3 = PrintModel::REPLACE;
         self.set_defaults()
     }
 

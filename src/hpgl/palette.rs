@@ -69,7 +69,7 @@ pub(super) fn color_range(values: &[f64], device: &mut Device) -> Outcome {
 /// `MC`: with merging on and no operation given, a plotter's inks mix.
 pub(super) fn merge_control(values: &[f64], is_plot: bool, device: &mut Device) -> Outcome {
     const MIX_INKS: u8 = 168;
-    device.model.operation = match (switch(values, false)?, values.get(1)) {
+    device.model.rop3 = match (switch(values, false)?, values.get(1)) {
         (true, Some(&operation)) => {
             u8::try_from(integer(operation)).map_err(|_| Fault::OUT_OF_RANGE)?
         }

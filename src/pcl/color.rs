@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::instruction::Color;
 use super::{Command, Printer};
 use crate::WarningKind;
 use crate::device::{ColorRange, Device, Fault, Outcome, Palette};
@@ -108,55 +109,63 @@ impl Colors {
 }
 
 impl Printer<'_> {
-    pub(super) fn color_command(&mut self, command: &Command<'_>, device: &mut Device) -> Outcome {
+    pub(super) fn color_command(
+        &mut self,
+        name: Color,
+        command: &Command<'_>,
+        device: &mut Device,
+    ) -> Outcome {
+        use Color::*;
         let (colors, id) = (&mut self.colors, command.id());
         let default = || (ColorMode::default(), Palette::black_and_white());
-        match (&command.name, command.integer()) {
-            (b"*vW", _) => colors.configure_image_data(command.data, device)?,
-            (b"*vA" | b"*vB" | b"*vC", _) => {
-                colors.components[usize::from(command.name[2] - b'A')] = command.value
-            }
-            (b"*vI", _) => {
+        match (name, command.integer()) {
+            (ConfigureImageData, _) => colors.configure_image_data(command.data, device)?,
+            (FirstComponent, _) => colors.components[0] = command.value,
+            (SecondComponent, _) => colors.components[1] = command.value,
+            (ThirdComponent, _) => colors.components[2] = command.value,
+            (AssignIndex, _) => {
                 let color = device.palette.range.color(std::mem::take(&mut colors.components));
                 device.palette.set(id.into(), Some(color));
             }
-            (b"*vS", _) => {
+            (Foreground, _) => {
                 self.env.patterns.foreground =
                     device.palette.colors()[usize::from(id) % device.palette.colors().len()]
             }
-            (b"*pP", 0) if colors.stack.len() < MAX_STACKED_PALETTES => {
+            (PushOrPopPalette, 0) if colors.stack.len() < MAX_STACKED_PALETTES => {
                 colors.stack.push((colors.mode, device.palette.clone()))
             }
-            (b"*pP", 1) => drop(colors.stack.pop().map(|saved| colors.activate(saved, device))),
-            (b"&pI", _) => colors.control_id = id,
-            (b"&pS", _) => {
+            (PushOrPopPalette, 1) => {
+                drop(colors.stack.pop().map(|saved| colors.activate(saved, device)))
+            }
+            (PaletteId, _) => colors.control_id = id,
+            (SelectPalette, _) => {
                 if let Some(chosen) = colors.stored.remove(&id) {
                     let previous = colors.activate(chosen, device);
                     colors.stored.insert(std::mem::replace(&mut colors.active_id, id), previous);
                 }
             }
-            (b"&pC", 0) => {
+            (PaletteControl, 0) => {
                 (colors.stored, colors.active_id) = Default::default();
                 colors.activate(default(), device);
             }
-            (b"&pC", 1) => colors.stack.clear(),
-            (b"&pC", 2) if colors.control_id == colors.active_id => {
+            (PaletteControl, 1) => colors.stack.clear(),
+            (PaletteControl, 2) if colors.control_id == colors.active_id => {
                 drop(colors.activate(default(), device))
             }
-            (b"&pC", 2) => drop(colors.stored.remove(&colors.control_id)),
-            (b"&pC", 6) if colors.control_id == colors.active_id => {}
-            (b"&pC", 6) => {
+            (PaletteControl, 2) => drop(colors.stored.remove(&colors.control_id)),
+            (PaletteControl, 6) if colors.control_id == colors.active_id => {}
+            (PaletteControl, 6) => {
                 drop(colors.stored.insert(colors.control_id, (colors.mode, device.palette.clone())))
             }
-            (b"*lW", 0) => {}
-            (b"*lW", _) => {
+            (LookupTables, 0) => {}
+            (LookupTables, _) => {
                 return Err(Fault::Skipped(
                     WarningKind::Approximated,
                     "colour lookup tables are not applied",
                 ));
             }
-            (b"*pP" | b"&pC", _) => return Err(Fault::OUT_OF_RANGE),
-            _ => return Err(Fault::UNKNOWN),
+            (PushOrPopPalette | PaletteControl, _) => return Err(Fault::OUT_OF_RANGE),
+            (MonochromeMode, _) => {}
         }
         Ok(())
     }

@@ -1,5 +1,6 @@
 //! The cursor, its stack and its units.
 
+use super::instruction::Positioning;
 use super::{Command, DECIPOINT, INCH, Printer};
 use crate::device::{Device, Fault, Outcome};
 use crate::display::Point;
@@ -34,7 +35,7 @@ impl Printer<'_> {
 
     pub(super) fn first_line(&self) -> f64 {
         self.env.format.margins.min.y
-            + if self.is_plot() { 0.0 } else { 0.75 * self.env.format.line }
+            + if self.is_plot() { 0.0 } else { 0.75 * self.env.format.vmi }
     }
 
     /// The cursor never leaves the logical page. Moving right along the line extends an underline.
@@ -58,28 +59,33 @@ impl Printer<'_> {
         if at.y + distance <= bottom + 1e-6 {
             return self.move_to(Point::new(at.x, at.y + distance), device);
         }
-        let top = if format.skips_perforation { self.first_line() } else { 0.75 * format.line };
+        let top = if format.skips_perforation { self.first_line() } else { 0.75 * format.vmi };
         self.eject_if_marked(device)?;
         self.cursor.position = Some(Point::new(at.x, top));
         Ok(())
     }
 
-    pub(super) fn cursor_command(&mut self, command: &Command<'_>, device: &mut Device) -> Outcome {
+    pub(super) fn cursor_command(
+        &mut self,
+        name: Positioning,
+        command: &Command<'_>,
+        device: &mut Device,
+    ) -> Outcome {
+        use Positioning::*;
         let (at, value, direction) = (self.position(), command.value, self.env.format.direction);
-        let (top, line, unit) =
-            (self.env.format.margins.min.y, self.env.format.line, self.env.unit);
+        let (top, line, unit) = (self.env.format.margins.min.y, self.env.format.vmi, self.env.unit);
         let across =
             |step: f64| Point::new(value * step + if command.is_signed { at.x } else { 0.0 }, at.y);
         let down = |origin: f64, step: f64| {
             Point::new(at.x, value * step + if command.is_signed { at.y } else { origin })
         };
-        let to = match &command.name {
-            b"*pX" => across(unit),
-            b"*pY" => down(top, unit),
-            b"&aH" => across(DECIPOINT),
-            b"&aV" => down(top, DECIPOINT),
-            b"&aC" => across(self.column_width(device)),
-            b"&aR" => {
+        let to = match name {
+            HorizontalUnits => across(unit),
+            VerticalUnits => down(top, unit),
+            HorizontalDecipoints => across(DECIPOINT),
+            VerticalDecipoints => down(top, DECIPOINT),
+            Columns => across(self.hmi(device)),
+            Rows => {
                 let (to, height) = (down(self.first_line(), line), self.page_size().height);
                 // Only a relative move by rows runs on to the next page.
                 if command.is_signed && to.y > height {
@@ -89,17 +95,17 @@ impl Printer<'_> {
                     to
                 }
             }
-            b"&fS" if command.integer() == 0 => {
+            PushOrPop if command.integer() == 0 => {
                 if self.cursor.stack.len() < STACK_DEPTH {
                     self.cursor.stack.push(self.sheet.turn(direction, 0).transform_point(at));
                 }
                 return Ok(());
             }
-            b"&fS" if command.integer() == 1 => match self.cursor.stack.pop() {
+            PushOrPop if command.integer() == 1 => match self.cursor.stack.pop() {
                 Some(saved) => self.sheet.turn(0, direction).transform_point(saved),
                 None => return Ok(()),
             },
-            b"&uD" => {
+            UnitOfMeasure => {
                 let error = |units: &f64| (units - value).abs() / units;
                 self.env.unit = INCH
                     / UNITS
@@ -108,7 +114,7 @@ impl Printer<'_> {
                         .unwrap_or(300.0);
                 return Ok(());
             }
-            _ => return Err(Fault::OUT_OF_RANGE),
+            PushOrPop => return Err(Fault::OUT_OF_RANGE),
         };
         self.move_to(to, device)
     }

@@ -1,9 +1,9 @@
 //! The dialect of Epilog's laser engravers. Each raster row is placed by the cursor, and cuts are
 //! HP-GL in the raster's own units.
 
+use super::instruction::Engraving;
 use super::{Command, Printer};
-use crate::WarningKind;
-use crate::device::{Device, Outcome};
+use crate::device::Outcome;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Engraver {
@@ -13,17 +13,9 @@ pub(super) struct Engraver {
 
 impl Printer<'_> {
     /// `ESC&y` and `ESC&z` steer the laser. `ESC*b#A` announces a row, backwards if negative.
-    pub(super) fn engraver_command(
-        &mut self,
-        command: &Command<'_>,
-        device: &mut Device,
-    ) -> Outcome {
-        if self.engraver.is_none() {
-            let message = "this is a job for a laser engraver; drawn on the printer's paper, whatever the power and speed";
-            device.warn(WarningKind::Approximated, &command.spelling(), message);
-        }
+    pub(super) fn engraver_command(&mut self, name: Engraving, command: &Command<'_>) -> Outcome {
         self.engraver =
-            Some(Engraver { row_is_reversed: &command.name == b"*bA" && command.value < 0.0 });
+            Some(Engraver { row_is_reversed: name == Engraving::RowLength && command.value < 0.0 });
         self.env.raster.left_margin = self.position().x;
         Ok(())
     }

@@ -1,5 +1,6 @@
 //! Choosing the primary and the secondary font, and downloading fonts and symbol sets.
 
+use super::instruction::{FontManagement, FontSelection};
 use super::{Command, INCH, Printer};
 use crate::WarningKind;
 use crate::device::{Device, Fault, Outcome};
@@ -15,7 +16,7 @@ pub(super) struct Fonts {
     /// The font that is printing, once something has needed it.
     selected: Option<Font>,
     /// The horizontal motion index, where the job has set it since it last changed the font.
-    pub column: Option<f64>,
+    pub hmi: Option<f64>,
     font_id: u16,
     character_code: u16,
     symbol_set_id: u16,
@@ -27,7 +28,7 @@ impl Fonts {
             requests: [(default, None); 2],
             active: 0,
             selected: None,
-            column: None,
+            hmi: None,
             font_id: 0,
             character_code: 0,
             symbol_set_id: 0,
@@ -37,7 +38,7 @@ impl Fonts {
     /// Shift in (0) and shift out (1).
     pub fn shift(&mut self, slot: usize) {
         if slot != self.active {
-            (self.active, self.selected, self.column) = (slot, None, None);
+            (self.active, self.selected, self.hmi) = (slot, None, None);
         }
     }
 
@@ -63,68 +64,75 @@ impl Printer<'_> {
         (ems * font.size * INCH / 72.0 / self.env.unit).round() * self.env.unit
     }
 
-    pub(super) fn column_width(&mut self, device: &mut Device) -> f64 {
-        self.env.fonts.column.unwrap_or_else(|| {
+    pub(super) fn hmi(&mut self, device: &mut Device) -> f64 {
+        self.env.fonts.hmi.unwrap_or_else(|| {
             let font = self.font(device);
             self.advance_of(&font, font.space)
         })
     }
 
-    pub(super) fn font_command(&mut self, command: &Command<'_>, device: &mut Device) -> Outcome {
+    /// Downloads and deletes fonts, characters and symbol sets (chapters 9 to 11).
+    pub(super) fn manage_fonts(
+        &mut self,
+        name: FontManagement,
+        command: &Command<'_>,
+        device: &mut Device,
+    ) -> Outcome {
+        use FontManagement::*;
         let Fonts { font_id, character_code, symbol_set_id, .. } = self.env.fonts;
-        // Every font header has zeros, and the first byte of its own length is one.
-        if &command.name == b")sW" && command.data.starts_with(b" ") && !command.data.contains(&0) {
-            let message = "binary data went through a text conversion that turned zeros into blanks; the font may be wrong";
-            device.warn(WarningKind::Damaged, &command.spelling(), message);
-        }
-        let downloaded: Result<(), FontError> = match &command.name {
-            b")sW" => device.fonts.define_font(font_id, command.data),
-            b"(sW" => device.fonts.define_character(font_id, character_code, command.data),
-            b"(fW" => device.fonts.define_symbol_set(symbol_set_id, command.data),
-            b"*cF" => {
+        let mut downloaded: Result<(), FontError> = Ok(());
+        match name {
+            FontId => self.env.fonts.font_id = command.id(),
+            CharacterCode => self.env.fonts.character_code = command.id(),
+            SymbolSetId => self.env.fonts.symbol_set_id = command.id(),
+            FontHeader => {
+                // Every font header has zeros, and the first byte of its own length is one.
+                if command.data.starts_with(b" ") && !command.data.contains(&0) {
+                    let message = "binary data went through a text conversion that turned zeros into blanks; the font may be wrong";
+                    device.warn(WarningKind::Damaged, &command.spelling(), message);
+                }
+                downloaded = device.fonts.define_font(font_id, command.data);
+            }
+            CharacterData => {
+                downloaded = device.fonts.define_character(font_id, character_code, command.data)
+            }
+            DefineSymbolSet => {
+                downloaded = device.fonts.define_symbol_set(symbol_set_id, command.data)
+            }
+            FontControl => {
                 let current = self.font(device);
                 device.fonts.control_font(command.value as u8, font_id, character_code, &current);
-                Ok(())
             }
-            b"*cS" => {
-                device.fonts.control_symbol_set(command.value as u8, symbol_set_id);
-                Ok(())
-            }
-            _ => return self.choose_font(command, device),
-        };
-        self.env.fonts.forget_selection();
+            SymbolSetControl => device.fonts.control_symbol_set(command.value as u8, symbol_set_id),
+        }
+        if !matches!(name, FontId | CharacterCode | SymbolSetId) {
+            self.env.fonts.forget_selection();
+        }
         if let Err(error) = downloaded {
-            device.warn(
-                WarningKind::Damaged,
-                &command.spelling(),
-                &format!("{error}; the download is skipped"),
-            );
+            let message = format!("{error}; the download is skipped");
+            device.warn(WarningKind::Damaged, &command.spelling(), &message);
         }
         device.check_fonts()
     }
 
-    fn choose_font(&mut self, command: &Command<'_>, device: &mut Device) -> Outcome {
+    /// Changes one of the two font select tables (chapter 8).
+    pub(super) fn select_font(
+        &mut self,
+        name: FontSelection,
+        command: &Command<'_>,
+        device: &mut Device,
+    ) -> Outcome {
+        use FontSelection::*;
         let (fonts, value) = (&mut self.env.fonts, command.value.abs());
-        let slot = if command.name[0] == b'&' {
-            fonts.active
-        } else {
-            usize::from(command.name[0] == b')')
-        };
+        let slot =
+            if name == PitchMode { fonts.active } else { usize::from(command.is_secondary()) };
         let (mut request, mut id) = (fonts.requests[slot].0, None);
-        match command.name {
-            [b'*', b'c', letter] => {
-                *match letter {
-                    b'D' => &mut fonts.font_id,
-                    b'E' => &mut fonts.character_code,
-                    _ => &mut fonts.symbol_set_id,
-                } = command.id();
+        match name {
+            HorizontalMotionIndex => {
+                fonts.hmi = Some(value.min(32767.0) * INCH / 120.0);
                 return Ok(());
             }
-            [b'&', b'k', b'H'] => {
-                fonts.column = Some(value.min(32767.0) * INCH / 120.0);
-                return Ok(());
-            }
-            [b'&', b'k', _] => {
+            PitchMode => {
                 request.pitch = match command.integer() {
                     0 => 10.0,
                     2 => 16.67,
@@ -132,15 +140,15 @@ impl Printer<'_> {
                     _ => return Err(Fault::OUT_OF_RANGE),
                 };
             }
-            [_, b's', b'P'] => request.proportional = command.integer() == 1,
-            [_, b's', b'H' | b'V'] if value == 0.0 => {}
-            [_, b's', b'H'] => request.pitch = value.clamp(0.1, 576.0),
-            [_, b's', b'V'] => request.height = ((value * 4.0).round() / 4.0).clamp(0.25, 999.75),
-            [_, b's', b'S'] => request.style = command.id(),
-            [_, b's', b'B'] => request.weight = command.value.clamp(-7.0, 7.0) as i16,
-            [_, b's', b'T'] => request.typeface = command.id(),
-            [_, b' ', b'@'] => request = self.panel.font,
-            [_, b' ', b'X'] => {
+            Spacing => request.proportional = command.integer() == 1,
+            Pitch | Height if value == 0.0 => {}
+            Pitch => request.pitch = value.clamp(0.1, 576.0),
+            Height => request.height = ((value * 4.0).round() / 4.0).clamp(0.25, 999.75),
+            Style => request.style = command.id(),
+            StrokeWeight => request.weight = command.value.clamp(-7.0, 7.0) as i16,
+            Typeface => request.typeface = command.id(),
+            DefaultFont => request = self.panel.font,
+            ById => {
                 const NO_SUCH_FONT: &str =
                     "no font has this ID, so it was downloaded elsewhere; the font stays as it was";
                 device
@@ -149,14 +157,15 @@ impl Printer<'_> {
                     .ok_or(Fault::Skipped(WarningKind::Approximated, NO_SUCH_FONT))?;
                 id = Some(command.id());
             }
-            [_, b' ', letter] if value < 2048.0 => {
-                request.symbol_set = SymbolSet::Pcl(command.id() * 32 + u16::from(letter - b'@'))
+            SymbolSet if value < 2048.0 => {
+                request.symbol_set =
+                    self::SymbolSet::Pcl(command.id() * 32 + u16::from(command.letter() - b'@'))
             }
-            _ => return Err(Fault::UNKNOWN),
+            SymbolSet => return Err(Fault::OUT_OF_RANGE),
         }
         fonts.requests[slot] = (request, id);
         if slot == fonts.active {
-            (fonts.selected, fonts.column) = (None, None);
+            (fonts.selected, fonts.hmi) = (None, None);
         }
         device.check_fonts()
     }

@@ -1,9 +1,10 @@
 //! The format of the text on a page: print direction, margins and line spacing.
 
+use super::instruction::TextArea;
 use super::sheet::Sheet;
 use super::{Command, INCH, Panel, Printer};
 use crate::device::{Device, Fault, Outcome};
-use crate::display::{Point, Rect};
+use crate::display::Rect;
 
 /// Above and below the text area, and the picture frame.
 pub(super) const DEFAULT_MARGIN: f64 = INCH / 2.0;
@@ -14,8 +15,8 @@ pub(super) struct Format {
     pub direction: i32,
     /// The text area.
     pub margins: Rect,
-    /// The vertical motion index.
-    pub line: f64,
+    /// The vertical motion index: the distance from one line to the next.
+    pub vmi: f64,
     pub skips_perforation: bool,
 }
 
@@ -23,27 +24,57 @@ impl Format {
     pub fn new(sheet: &Sheet, panel: &Panel) -> Self {
         let edge = if sheet.paper.is_some() { DEFAULT_MARGIN } else { 0.0 };
         let margins = Rect::from(sheet.size(0)).inflate(0.0, -edge);
-        let line = panel.lines_per_page.map_or(INCH / 6.0, |lines| margins.height() / lines);
-        Self { direction: 0, margins, line, skips_perforation: true }
+        let vmi = panel.lines_per_page.map_or(INCH / 6.0, |lines| margins.height() / lines);
+        Self { direction: 0, margins, vmi, skips_perforation: true }
     }
 }
 
 impl Printer<'_> {
-    /// `ESC 9`.
+    /// Carries out the commands of chapter 5 that shape the text area.
+    pub(super) fn text_area_command(
+        &mut self,
+        name: TextArea,
+        command: &Command<'_>,
+        device: &mut Device,
+    ) -> Outcome {
+        let (value, height) = (command.value.abs(), self.page_size().height);
+        let Format { margins: Rect { min, max }, vmi, skips_perforation, .. } =
+            &mut self.env.format;
+        let length = value.trunc() * *vmi;
+        match (name, command.id()) {
+            (TextArea::PrintDirection, _) => self.print_direction(command.integer(), device)?,
+            (TextArea::LeftMargin, _) => self.left_margin(value.trunc(), device),
+            (TextArea::RightMargin, _) => self.right_margin(value.trunc(), device),
+            (TextArea::VerticalMotionIndex, _) if value * INCH / 48.0 <= height => {
+                *vmi = value * INCH / 48.0
+            }
+            (TextArea::LineSpacing, 0) => *vmi = INCH / 12.0,
+            (TextArea::LineSpacing, lines) if 48 % lines == 0 => *vmi = INCH / f64::from(lines),
+            (TextArea::TopMargin, _) if length <= height => {
+                (min.y, max.y) = (length, height - DEFAULT_MARGIN)
+            }
+            (TextArea::TextLength, 0) => max.y = height - DEFAULT_MARGIN,
+            (TextArea::TextLength, _) if min.y + length <= height => max.y = min.y + length,
+            // Jobs ask for margins beyond the page as a matter of course, and a printer ignores them.
+            (TextArea::TopMargin | TextArea::TextLength, _) => {}
+            (TextArea::PerforationSkip, skips @ (0 | 1)) => *skips_perforation = skips == 1,
+            _ => return Err(Fault::OUT_OF_RANGE),
+        }
+        Ok(())
+    }
+
+    /// `ESC 9`, Clear Horizontal Margins (section 5-15).
     pub(super) fn clear_margins(&mut self) {
         self.env.format.margins.min.x = 0.0;
         self.env.format.margins.max.x = self.page_size().width;
     }
 
-    /// `ESC&a#P`: the cursor and the margins stay where they are on the paper.
-    pub(super) fn print_direction(
-        &mut self,
-        command: &Command<'_>,
-        device: &mut Device,
-    ) -> Outcome {
-        let degrees @ (0 | 90 | 180 | 270) = command.integer() else {
+    /// `ESC&a#P`, Print Direction (section 5-9). The cursor and the margins stay where they are on
+    /// the paper.
+    fn print_direction(&mut self, degrees: i32, device: &mut Device) -> Outcome {
+        if !matches!(degrees, 0 | 90 | 180 | 270) {
             return Err(Fault::OUT_OF_RANGE);
-        };
+        }
         let (from, to) = (self.env.format.direction, degrees / 90);
         if from != to && !self.is_plot() {
             self.finish_underline(device)?;
@@ -55,44 +86,21 @@ impl Printer<'_> {
         Ok(())
     }
 
-    /// `ESC&a#L` and `ESC&a#M`, in columns. A cursor outside the new margin moves to it.
-    pub(super) fn side_margin(&mut self, command: &Command<'_>, device: &mut Device) -> Outcome {
-        let (column, width) = (self.column_width(device), self.page_size().width);
-        let left = command.value.abs().trunc() * column;
-        let right = (left + column).min(width);
-        let (Rect { min, max }, cursor) = (&mut self.env.format.margins, &mut self.cursor.position);
-        match &command.name {
-            b"&aL" if left < max.x => {
-                min.x = left;
-                *cursor = cursor.map(|at| Point::new(at.x.max(left), at.y));
-            }
-            b"&aM" if right > min.x => {
-                max.x = right;
-                *cursor = cursor.map(|at| Point::new(at.x.min(right), at.y));
-            }
-            _ => {}
+    /// `ESC&a#L`, Left Margin (section 5-13). A cursor to the left of the new margin moves to it.
+    fn left_margin(&mut self, column: f64, device: &mut Device) {
+        let left = column * self.hmi(device);
+        if left < self.env.format.margins.max.x {
+            self.env.format.margins.min.x = left;
+            self.cursor.position.iter_mut().for_each(|at| at.x = at.x.max(left));
         }
-        Ok(())
     }
 
-    /// Line spacing, top margin, text length and perforation skip.
-    pub(super) fn line_command(&mut self, command: &Command<'_>, _: &mut Device) -> Outcome {
-        let (value, height) = (command.value.abs(), self.page_size().height);
-        let Format { margins: Rect { min, max }, line, skips_perforation, .. } =
-            &mut self.env.format;
-        let length = value.trunc() * *line;
-        match (&command.name, command.id()) {
-            (b"&lC", _) if value * INCH / 48.0 <= height => *line = value * INCH / 48.0,
-            (b"&lD", 0) => *line = INCH / 12.0,
-            (b"&lD", lines) if 48 % lines == 0 => *line = INCH / f64::from(lines),
-            (b"&lE", _) if length <= height => (min.y, max.y) = (length, height - DEFAULT_MARGIN),
-            (b"&lF", 0) => max.y = height - DEFAULT_MARGIN,
-            (b"&lF", _) if min.y + length <= height => max.y = min.y + length,
-            // Jobs ask for margins beyond the page as a matter of course, and a printer ignores them.
-            (b"&lE" | b"&lF", _) => {}
-            (b"&lL", skips @ (0 | 1)) => *skips_perforation = skips == 1,
-            _ => return Err(Fault::OUT_OF_RANGE),
+    /// `ESC&a#M`, Right Margin (section 5-14). It lies at the right edge of the column.
+    fn right_margin(&mut self, column: f64, device: &mut Device) {
+        let right = ((column + 1.0) * self.hmi(device)).min(self.page_size().width);
+        if right > self.env.format.margins.min.x {
+            self.env.format.margins.max.x = right;
+            self.cursor.position.iter_mut().for_each(|at| at.x = at.x.min(right));
         }
-        Ok(())
     }
 }

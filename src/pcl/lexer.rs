@@ -1,5 +1,6 @@
 //! PCL's escape syntax: two-character escapes, and parameterised ones that combine and carry data.
 
+use super::instruction::{Context, Instruction};
 use crate::hpgl::ESC;
 
 /// One command of a sequence, such as the `300X` of `ESC*p300x400Y`.
@@ -7,6 +8,7 @@ use crate::hpgl::ESC;
 pub(crate) struct Command<'a> {
     /// The parameterised character, the group character or a space, and the capital letter.
     pub name: [u8; 3],
+    pub instruction: Instruction,
     pub value: f64,
     /// A sign makes a cursor move relative.
     pub is_signed: bool,
@@ -23,8 +25,18 @@ impl Command<'_> {
         self.value.abs() as u16
     }
 
+    /// The capital letter that ends the command, which is part of a symbol set's ID.
+    pub fn letter(&self) -> u8 {
+        self.name[2]
+    }
+
+    /// Whether a font command is for the secondary font.
+    pub fn is_secondary(&self) -> bool {
+        self.name[0] == b')'
+    }
+
     pub fn is_exit_language(&self) -> bool {
-        &self.name == b"% X" && self.value == -12345.0
+        self.instruction == Instruction::Context(Context::UniversalExit) && self.value == -12345.0
     }
 
     /// As the manual writes it.
@@ -148,8 +160,8 @@ impl<'a> Lexer<'a> {
         };
         at += 1;
         let name = [first, group, letter & !0x20];
-        let has_data = (name[2] == b'W' && !matches!(&name, b"&kW" | b"&lW"))
-            || matches!(&name, b"*bV" | b"&pX");
+        let instruction = Instruction::decode(&name);
+        let has_data = instruction.carries_data(&name);
         let Some(data) = rest[at..].get(..if has_data { value as usize } else { 0 }) else {
             return self.take(rest.len(), Token::CutShort);
         };
@@ -159,7 +171,7 @@ impl<'a> Lexer<'a> {
         let value = if sign == Some(b'-') { -value } else { value };
         self.take(
             at + data.len(),
-            Token::Command(Command { name, value, is_signed: sign.is_some(), data }),
+            Token::Command(Command { name, instruction, value, is_signed: sign.is_some(), data }),
         )
     }
 

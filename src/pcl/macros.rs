@@ -2,6 +2,7 @@
 
 use std::mem::{replace, take};
 
+use super::instruction::{Instruction, Macros};
 use super::{Bookmark, Command, Environment, Lexer, Printer, Progress, Token};
 use crate::device::{Device, Fault, Outcome, Palette};
 use crate::{Limit, WarningKind};
@@ -18,13 +19,17 @@ pub(super) struct Macro {
 impl Printer<'_> {
     pub(super) fn macro_command(
         &mut self,
+        name: Macros,
         command: &Command<'_>,
         lexer: &mut Lexer<'_>,
         device: &mut Device,
     ) -> Outcome {
+        use Macros::*;
         let id = self.env.macro_id;
-        match (command.name[2], command.integer()) {
-            (b'Y', _) => self.env.macro_id = command.value.abs() as u32,
+        match (name, command.integer()) {
+            (AlphanumericId, _) if command.data.first() == Some(&100) => {}
+            (AlphanumericId, _) => return Err(Fault::UNKNOWN),
+            (MacroId, _) => self.env.macro_id = command.value.abs() as u32,
             (_, 2) => self.execute(id, device)?,
             (_, 3) => self.call(id, device)?,
             // A macro may run other macros, but not control them.
@@ -60,7 +65,11 @@ impl Printer<'_> {
         let start = lexer.bookmark();
         loop {
             match lexer.next_token() {
-                Token::Command(Command { name: [b'&', b'f', b'X'], value: 1.0, .. }) => break,
+                Token::Command(Command {
+                    instruction: Instruction::Macros(Macros::MacroControl),
+                    value: 1.0,
+                    ..
+                }) => break,
                 Token::Command(command) if !command.is_exit_language() => continue,
                 Token::Command(_) | Token::Escape(b'E') | Token::End => {
                     lexer.position = lexer.start

@@ -7,6 +7,7 @@ mod dispatch;
 mod engraver;
 mod fonts;
 mod format;
+pub(crate) mod instruction;
 mod lexer;
 mod macros;
 mod page;

@@ -1,6 +1,7 @@
 //! Choosing the paper and the orientation, and ejecting.
 
 use super::format::Format;
+use super::instruction::PageControl;
 use super::picture_frame::Settings;
 use super::{Command, DECIPOINT, DOT, Paper, Printer, TO_PLOTTER_UNITS};
 use crate::WarningKind;
@@ -61,7 +62,7 @@ impl Printer<'_> {
             skips_perforation: self.env.format.skips_perforation,
             ..Format::new(&self.sheet, &self.panel)
         };
-        self.env.fonts.column = None;
+        self.env.fonts.hmi = None;
         self.env.picture_frame = Settings::default();
         self.env.patterns.reference = Point::zero();
         self.env.raster.left_margin = 0.0;
@@ -70,11 +71,17 @@ impl Printer<'_> {
         Ok(())
     }
 
-    pub(super) fn page_command(&mut self, command: &Command<'_>, device: &mut Device) -> Outcome {
+    pub(super) fn page_command(
+        &mut self,
+        name: PageControl,
+        command: &Command<'_>,
+        device: &mut Device,
+    ) -> Outcome {
+        use PageControl::*;
         let (value, line, orientation) =
-            (command.value.abs(), self.env.format.line, self.sheet.orientation);
-        match &command.name {
-            b"&lA" => {
+            (command.value.abs(), self.env.format.vmi, self.sheet.orientation);
+        match name {
+            PageSize => {
                 let paper = match command.integer() {
                     0 => Some(self.panel.paper),
                     101 => Some(Paper { dots: self.sheet.custom, is_metric: false }),
@@ -88,10 +95,12 @@ impl Printer<'_> {
                     ));
                 }
             }
-            b"&fI" | b"&fJ" if !(1440.0..=1e6).contains(&value) => return Err(Fault::OUT_OF_RANGE),
-            b"&fI" => self.sheet.custom.0 = value * DECIPOINT / DOT,
-            b"&fJ" => self.sheet.custom.1 = value * DECIPOINT / DOT,
-            b"&lP" => {
+            CustomPaperWidth | CustomPaperLength if !(1440.0..=1e6).contains(&value) => {
+                return Err(Fault::OUT_OF_RANGE);
+            }
+            CustomPaperWidth => self.sheet.custom.0 = value * DECIPOINT / DOT,
+            CustomPaperLength => self.sheet.custom.1 = value * DECIPOINT / DOT,
+            PageLength => {
                 let by_length = Paper::by_length(value * line, self.sheet.is_landscape());
                 let fits = self.sheet.size(0).height + line / 2.0 >= value * line;
                 self.change_sheet(
@@ -99,23 +108,26 @@ impl Printer<'_> {
                     orientation,
                     device,
                 )?;
-                self.env.format.line = line;
+                self.env.format.vmi = line;
             }
-            b"&lO" if value >= 4.0 => return Err(Fault::OUT_OF_RANGE),
-            b"&lO" if value as i32 == orientation => {}
-            b"&lO" => self.change_sheet(None, value as i32, device)?,
+            Orientation if value >= 4.0 => return Err(Fault::OUT_OF_RANGE),
+            Orientation if value as i32 == orientation => {}
+            Orientation => self.change_sheet(None, value as i32, device)?,
             // This flushes only the pages that are complete.
-            b"&rF" if value == 0.0 => {}
+            FlushAllPages if value == 0.0 => {}
             // Paper source, duplex, page side, flush and top of form.
-            b"&lH" | b"&lS" | b"&aG" | b"&rF" | b"&lV" if self.is_plot() => {}
-            b"&lH" | b"&lS" | b"&aG" | b"&rF" | b"&lV" => self.eject_if_marked(device)?,
-            b"&lU" | b"&lZ" => {
+            PaperSource | Duplex | DuplexPageSide | FlushAllPages | TopOfForm if self.is_plot() => {
+            }
+            PaperSource | Duplex | DuplexPageSide | FlushAllPages | TopOfForm => {
+                self.eject_if_marked(device)?
+            }
+            LeftRegistration | TopRegistration => {
                 let Vector { x, y, .. } = &mut self.sheet.registration;
-                let shift = if &command.name == b"&lU" { x } else { y };
+                let shift = if name == LeftRegistration { x } else { y };
                 *shift = command.value.clamp(-32767.0, 32767.0) * DECIPOINT;
                 self.plotter.move_picture_frame(self.picture_frame());
             }
-            _ => return Err(Fault::UNKNOWN),
+            DefineLogicalPage => return Err(Fault::UNKNOWN),
         }
         Ok(())
     }

@@ -1,5 +1,6 @@
 //! Rectangles, patterns, and the commands of the print model.
 
+use super::instruction::AreaFill;
 use super::{Command, DECIPOINT, DOT, INCH, Printer, TO_PLOTTER_UNITS};
 use crate::WarningKind;
 use crate::device::{Device, Fault, Ink, Outcome, Pattern, PrintModel, Source, Texture};
@@ -116,41 +117,42 @@ impl Printer<'_> {
 
     pub(super) fn pattern_command(
         &mut self,
+        name: AreaFill,
         command: &Command<'_>,
         device: &mut Device,
     ) -> Outcome {
+        use AreaFill::*;
         let (value, unit, at) = (command.value.abs(), self.env.unit, self.position());
         let dot = DOT.min(unit).min(INCH / self.panel.resolution);
         let whole_dots = (value * DECIPOINT / dot - 1e-9).ceil() * dot;
         let patterns = &mut self.env.patterns;
         let id = u32::from(patterns.id);
-        match (&command.name, command.integer()) {
-            (b"*cA", _) => patterns.rectangle.width = value * unit,
-            (b"*cB", _) => patterns.rectangle.height = value * unit,
-            (b"*cH", _) => patterns.rectangle.width = whole_dots,
-            (b"*cV", _) => patterns.rectangle.height = whole_dots,
-            (b"*cG", _) => patterns.id = command.id(),
-            (b"*cP", number) => self.rule(number, device)?,
-            (b"*cW", _) => {
+        match (name, command.integer()) {
+            (WidthInUnits, _) => patterns.rectangle.width = value * unit,
+            (HeightInUnits, _) => patterns.rectangle.height = value * unit,
+            (WidthInDecipoints, _) => patterns.rectangle.width = whole_dots,
+            (HeightInDecipoints, _) => patterns.rectangle.height = whole_dots,
+            (PatternId, _) => patterns.id = command.id(),
+            (FillRectangle, number) => self.rule(number, device)?,
+            (DefinePattern, _) => {
                 let pattern = Pattern::parse(command.data, device.palette.colors())?;
                 device.spend_pixel_bytes(pattern.image.data.len())?;
                 device.patterns.define(id, pattern);
             }
-            (b"*cQ", 0) => device.patterns.delete_all(),
-            (b"*cQ", 1) => device.patterns.delete_temporary(),
-            (b"*cQ", 2) => device.patterns.delete(id),
-            (b"*cQ", control @ (4 | 5)) => device.patterns.set_permanent(id, control == 5),
-            (b"*pR", fixed @ (0 | 1)) => {
+            (PatternControl, 0) => device.patterns.delete_all(),
+            (PatternControl, 1) => device.patterns.delete_temporary(),
+            (PatternControl, 2) => device.patterns.delete(id),
+            (PatternControl, control @ (4 | 5)) => device.patterns.set_permanent(id, control == 5),
+            (PatternReferencePoint, fixed @ (0 | 1)) => {
                 patterns.reference =
                     self.sheet.turn(self.env.format.direction, 0).transform_point(at);
                 patterns.turns_with_direction = fixed == 0;
             }
-            (b"*vT", number) => patterns.current = Kind::of(number, patterns.id)?,
-            (b"*vN", mode @ (0 | 1)) => device.model.source_opaque = mode == 1,
-            (b"*vO", mode @ (0 | 1)) => device.model.pattern_opaque = mode == 1,
-            (b"*lO", operation @ 0..=255) => device.model.operation = operation as u8,
-            (b"*cQ" | b"*pR" | b"*vN" | b"*vO" | b"*lO", _) => return Err(Fault::OUT_OF_RANGE),
-            _ => return Err(Fault::UNKNOWN),
+            (SelectPattern, number) => patterns.current = Kind::of(number, patterns.id)?,
+            (SourceTransparency, mode @ (0 | 1)) => device.model.source_opaque = mode == 1,
+            (PatternTransparency, mode @ (0 | 1)) => device.model.pattern_opaque = mode == 1,
+            (LogicalOperation, operation @ 0..=255) => device.model.rop3 = operation as u8,
+            _ => return Err(Fault::OUT_OF_RANGE),
         }
         Ok(())
     }

@@ -1,6 +1,7 @@
 //! The picture frame, and entering and leaving HP-GL/2.
 
 use super::format::DEFAULT_MARGIN;
+use super::instruction::Frame;
 use super::{Command, DECIPOINT, Printer, TO_PLOTTER_UNITS};
 use crate::device::{Device, Fault, Outcome};
 use crate::display::{Point, Rect, Size, Transform, UNITS_PER_INCH, Vector};
@@ -46,53 +47,54 @@ impl Printer<'_> {
         }
     }
 
-    pub(super) fn picture_frame_command(
-        &mut self,
-        command: &Command<'_>,
-        device: &mut Device,
-    ) -> Outcome {
-        let (direction, at, value) = (self.env.format.direction, self.position(), command.value);
-        let (to_page, shares_position) = (self.to_page(direction), command.integer() % 2 != 0);
-        let settings = &mut self.env.picture_frame;
-        match &command.name {
-            b"% B" => {
-                self.finish_underline(device)?;
-                if self.engraver.is_some() {
-                    self.plotter.set_picture_frame(self.picture_frame());
-                }
-                // -1 asks for a plotter, which knows of no cursor.
-                if shares_position && value > 0.0 && !self.is_in_hpgl {
-                    self.plotter.place_pen_on_page(to_page.transform_point(at));
-                }
-                self.plotter.begin_plot_ends_page = value < 0.0;
-                self.is_in_hpgl = true;
-                return Ok(());
-            }
-            b"% A" => {
-                if std::mem::take(&mut self.is_in_hpgl) && shares_position {
-                    let pen = to_page
-                        .inverse()
-                        .unwrap_or_default()
-                        .transform_point(self.plotter.pen_on_page());
-                    self.cursor.position = Some(pen);
-                    self.move_to(pen, device)?;
-                }
-                return Ok(());
-            }
-            _ if !(0.0..=32767.0).contains(&value) || (value > 0.0 && value < 1e-4) => {
-                return Err(Fault::OUT_OF_RANGE);
-            }
-            b"*cX" => settings.size.width = value * DECIPOINT,
-            b"*cY" => settings.size.height = value * DECIPOINT,
-            b"*cK" => settings.plot_size.width = value * UNITS_PER_INCH,
-            b"*cL" => settings.plot_size.height = value * UNITS_PER_INCH,
-            _ if value == 0.0 => {
-                settings.anchor = Some(self.sheet.turn(direction, 0).transform_point(at))
-            }
-            _ => return Ok(()),
+    /// `ESC%#B`, Enter HP-GL/2 Mode (chapter 18). An odd value puts the pen where the cursor is.
+    pub(super) fn enter_hpgl(&mut self, command: &Command<'_>, device: &mut Device) -> Outcome {
+        self.finish_underline(device)?;
+        if self.engraver.is_some() {
+            self.plotter.set_picture_frame(self.picture_frame());
         }
-        match &command.name {
-            b"*cK" | b"*cL" => self.plotter.move_picture_frame(self.picture_frame()),
+        // A negative value asks for a plotter, which knows of no cursor.
+        if command.integer() % 2 == 1 && !self.is_in_hpgl {
+            let to_page = self.to_page(self.env.format.direction);
+            self.plotter.place_pen_on_page(to_page.transform_point(self.position()));
+        }
+        self.plotter.begin_plot_ends_page = command.value < 0.0;
+        self.is_in_hpgl = true;
+        Ok(())
+    }
+
+    /// `ESC%#A`, Enter PCL Mode (chapter 18). An odd value puts the cursor where the pen is.
+    pub(super) fn enter_pcl(&mut self, command: &Command<'_>, device: &mut Device) -> Outcome {
+        if std::mem::take(&mut self.is_in_hpgl) && command.integer() % 2 != 0 {
+            let from_page = self.to_page(self.env.format.direction).inverse().unwrap_or_default();
+            let pen = from_page.transform_point(self.plotter.pen_on_page());
+            self.cursor.position = Some(pen);
+            self.move_to(pen, device)?;
+        }
+        Ok(())
+    }
+
+    /// The picture frame's size and anchor point, and the plot's size (chapter 18).
+    pub(super) fn picture_frame_command(&mut self, name: Frame, command: &Command<'_>) -> Outcome {
+        let value = command.value;
+        if !(0.0..=32767.0).contains(&value) || (value > 0.0 && value < 1e-4) {
+            return Err(Fault::OUT_OF_RANGE);
+        }
+        let cursor = self.sheet.turn(self.env.format.direction, 0).transform_point(self.position());
+        let settings = &mut self.env.picture_frame;
+        match name {
+            Frame::Width => settings.size.width = value * DECIPOINT,
+            Frame::Height => settings.size.height = value * DECIPOINT,
+            Frame::PlotWidth => settings.plot_size.width = value * UNITS_PER_INCH,
+            Frame::PlotHeight => settings.plot_size.height = value * UNITS_PER_INCH,
+            Frame::AnchorPoint if value == 0.0 => settings.anchor = Some(cursor),
+            Frame::AnchorPoint => return Ok(()),
+        }
+        // A new plot size only changes the scale, and leaves P1 and P2 alone (table 5-1).
+        match name {
+            Frame::PlotWidth | Frame::PlotHeight => {
+                self.plotter.move_picture_frame(self.picture_frame())
+            }
             _ => self.plotter.set_picture_frame(self.picture_frame()),
         }
         Ok(())

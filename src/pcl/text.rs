@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use super::instruction::Printing;
 use super::{Command, DOT, INCH, Lexer, Printer};
 use crate::WarningKind;
 use crate::device::{Device, Fault, Outcome, Source};
@@ -114,7 +115,7 @@ impl Printer<'_> {
         }
         match code {
             b'\r' if termination & 1 == 0 => {}
-            b'\r' | b'\n' => self.feed(self.env.format.line, device)?,
+            b'\r' | b'\n' => self.feed(self.env.format.vmi, device)?,
             0x0c => {
                 let x = self.position().x;
                 self.eject(device)?;
@@ -122,7 +123,7 @@ impl Printer<'_> {
                     (x != margins.min.x).then(|| Point::new(x, self.first_line()));
             }
             b'\t' => {
-                let stop = 8.0 * self.column_width(device);
+                let stop = 8.0 * self.hmi(device);
                 if stop > 0.0 {
                     let x = margins.min.x
                         + (((at.x - margins.min.x) / stop + 1e-6).floor() + 1.0).max(0.0) * stop;
@@ -137,8 +138,7 @@ impl Printer<'_> {
             }
             0x08 => {
                 let proportional = self.font(device).proportional;
-                let width =
-                    if proportional { self.cursor.last_advance } else { self.column_width(device) };
+                let width = if proportional { self.cursor.last_advance } else { self.hmi(device) };
                 let limit = if at.x >= margins.min.x { margins.min.x } else { 0.0 };
                 self.move_to(Point::new((at.x - width).max(limit), at.y), device)?;
                 self.cursor.overstrikes = proportional && at.x - width >= limit - 1e-6;
@@ -157,7 +157,7 @@ impl Printer<'_> {
         device: &mut Device,
     ) -> Outcome<usize> {
         let (font, column, TextMode { parsing, wraps, .. }) =
-            (self.font(device), self.column_width(device), self.env.text);
+            (self.font(device), self.hmi(device), self.env.text);
         let (start, margins) = (self.position(), self.env.format.margins);
         let limit =
             1e-6 + if start.x <= margins.max.x { margins.max.x } else { self.page_size().width };
@@ -221,7 +221,7 @@ impl Printer<'_> {
         self.move_to(Point::new(x, start.y), device)?;
         if must_wrap {
             self.move_to(Point::new(margins.min.x, start.y), device)?;
-            self.feed(self.env.format.line, device)?;
+            self.feed(self.env.format.vmi, device)?;
         }
         Ok(used)
     }
@@ -292,7 +292,7 @@ impl Printer<'_> {
             self.print_transparently(line, device)?;
             if line.ends_with(b"\r") {
                 self.move_to(Point::new(self.env.format.margins.min.x, self.position().y), device)?;
-                self.feed(self.env.format.line, device)?;
+                self.feed(self.env.format.vmi, device)?;
             }
         }
         Ok(())
@@ -306,23 +306,31 @@ impl Printer<'_> {
         Ok(())
     }
 
-    pub(super) fn text_command(&mut self, command: &Command<'_>, device: &mut Device) -> Outcome {
-        if command.name[1] == b'd' {
+    pub(super) fn text_command(
+        &mut self,
+        name: Printing,
+        command: &Command<'_>,
+        device: &mut Device,
+    ) -> Outcome {
+        use Printing::*;
+        if matches!(name, EnableUnderline | DisableUnderline) {
             self.finish_underline(device)?;
         }
         let mode = &mut self.env.text;
-        match (&command.name, command.integer()) {
-            (b"&pX", _) => return self.print_transparently(command.data, device),
-            (b"&d@", _) => mode.underline = None,
-            (b"&dD", 3 | 4) => mode.underline = Some(Underline::Floating),
-            (b"&dD", _) => mode.underline = Some(Underline::Fixed),
-            (b"&kG", termination @ 0..=3) => mode.line_termination = termination as u8,
-            (b"&sC", wrap @ (0 | 1)) => mode.wraps = wrap == 0,
-            (b"&tP", 0 | 1) => mode.parsing = Parsing::OneByte,
-            (b"&tP", 83 | 1008) => mode.parsing = Parsing::Utf8,
-            (b"&tP", method @ (2 | 21 | 31 | 38)) => mode.parsing = Parsing::TwoByte(method),
-            (b"&cT", 0) => {}
-            (b"&cT", _) => {
+        match (name, command.integer()) {
+            (TransparentPrintData, _) => return self.print_transparently(command.data, device),
+            (DisableUnderline, _) => mode.underline = None,
+            (EnableUnderline, 3 | 4) => mode.underline = Some(Underline::Floating),
+            (EnableUnderline, _) => mode.underline = Some(Underline::Fixed),
+            (LineTermination, termination @ 0..=3) => mode.line_termination = termination as u8,
+            (EndOfLineWrap, wrap @ (0 | 1)) => mode.wraps = wrap == 0,
+            (TextParsingMethod, 0 | 1) => mode.parsing = Parsing::OneByte,
+            (TextParsingMethod, 83 | 1008) => mode.parsing = Parsing::Utf8,
+            (TextParsingMethod, method @ (2 | 21 | 31 | 38)) => {
+                mode.parsing = Parsing::TwoByte(method)
+            }
+            (TextPathDirection, 0) => {}
+            (TextPathDirection, _) => {
                 return Err(Fault::Skipped(
                     WarningKind::Approximated,
                     "vertical writing is not supported; written across",

@@ -4,6 +4,7 @@ mod blocks;
 mod compression;
 mod picture;
 
+use super::instruction::RasterGraphics;
 use super::{Command, DECIPOINT, DOT, INCH, Printer};
 use crate::device::{Device, Fault, Outcome, Source};
 use crate::display::{Point, Rect, Size, Vector};
@@ -69,49 +70,58 @@ impl Settings {
 }
 
 impl Printer<'_> {
-    pub(super) fn raster_command(&mut self, command: &Command<'_>, device: &mut Device) -> Outcome {
+    pub(super) fn raster_command(
+        &mut self,
+        name: RasterGraphics,
+        command: &Command<'_>,
+        device: &mut Device,
+    ) -> Outcome {
+        use RasterGraphics::*;
         let (value, is_plot) = (command.value.abs(), self.is_plot());
         let settings = &mut self.env.raster;
-        match &command.name {
-            b"*bW" | b"*bV" => self.transfer(command, device)?,
-            b"*bM" => settings.compression = command.integer(),
-            b"*bY" => self.offset_rows(value as usize, device)?,
-            b"*rB" => self.end_raster(device)?,
-            b"*rC" if self.engraver.is_some() => self.end_raster(device)?,
-            b"*rC" => {
+        match name {
+            TransferRow | TransferPlane => {
+                self.transfer(command.data, name == TransferRow, device)?
+            }
+            CompressionMethod => settings.compression = command.integer(),
+            YOffset => self.offset_rows(value as usize, device)?,
+            End => self.end_raster(device)?,
+            EndAndReset if self.engraver.is_some() => self.end_raster(device)?,
+            EndAndReset => {
                 self.end_raster(device)?;
                 (self.env.raster.compression, self.env.raster.left_margin) = (0, 0.0);
             }
-            b"*bL" if value == 0.0 => {}
-            b"*bL" => {
+            LinePath if value == 0.0 => {}
+            LinePath => {
                 let message = "rows that run backwards are not supported; drawn forwards";
                 return Err(Fault::Skipped(WarningKind::Approximated, message));
             }
             // A PaintJet takes its planes up to the first row.
-            b"*rU" if self.raster.as_ref().is_some_and(|raster| raster.rows == 0) => {
+            SimpleColor if self.raster.as_ref().is_some_and(|raster| raster.rows == 0) => {
                 self.colors.simple_color(command.integer(), device)?;
                 self.raster = Some(self.start_raster(None, device)?);
             }
             // These are locked from the start of a raster to its end.
-            b"*rA" | b"*rF" | b"*rS" | b"*rT" | b"*rU" | b"*tR" | b"*tH" | b"*tV" | b"*gW"
+            Start | Presentation | SourceWidth | SourceHeight | SimpleColor | Resolution
+            | DestinationWidth | DestinationHeight | ConfigureRasterData
                 if self.raster.is_some() => {}
-            b"*rA" => self.raster = Some(self.start_raster(Some(command.integer()), device)?),
-            b"*rF" if matches!(command.integer(), 0 | 3) => {
+            Start => self.raster = Some(self.start_raster(Some(command.integer()), device)?),
+            Presentation if matches!(command.integer(), 0 | 3) => {
                 settings.follows_direction = value < 1.0
             }
-            b"*rF" => return Err(Fault::OUT_OF_RANGE),
-            b"*rS" => settings.width = Some(value as u32).filter(|&width| width > 0),
-            b"*rT" => settings.height = Some(value as u32).filter(|&height| height > 0),
-            b"*rU" => self.colors.simple_color(command.integer(), device)?,
-            b"*gW" => self.configure_raster_data(command.data, device)?,
-            b"*tR" if is_plot => settings.resolution = Some(value.clamp(1.0, 9600.0)),
-            b"*tR" => {
+            Presentation => return Err(Fault::OUT_OF_RANGE),
+            SourceWidth => settings.width = Some(value as u32).filter(|&width| width > 0),
+            SourceHeight => settings.height = Some(value as u32).filter(|&height| height > 0),
+            SimpleColor => self.colors.simple_color(command.integer(), device)?,
+            ConfigureRasterData => self.configure_raster_data(command.data, device)?,
+            Resolution if is_plot => settings.resolution = Some(value.clamp(1.0, 9600.0)),
+            Resolution => {
                 settings.resolution =
                     RESOLUTIONS.into_iter().find(|&known| known >= value.min(1200.0))
             }
-            b"*tH" => settings.destination.width = value * DECIPOINT,
-            b"*tV" => settings.destination.height = value * DECIPOINT,
-            _ => return Err(Fault::UNKNOWN),
+            DestinationWidth => settings.destination.width = value * DECIPOINT,
+            DestinationHeight => settings.destination.height = value * DECIPOINT,
+            SeedRowSource | XOffset => return Err(Fault::UNKNOWN),
         }
         Ok(())
     }
@@ -184,7 +194,7 @@ impl Printer<'_> {
         Ok(())
     }
 
-    fn transfer(&mut self, command: &Command<'_>, device: &mut Device) -> Outcome {
+    fn transfer(&mut self, data: &[u8], ends_row: bool, device: &mut Device) -> Outcome {
         if self.raster.is_none() {
             self.raster = Some(self.start_raster(None, device)?);
         }
@@ -194,15 +204,15 @@ impl Printer<'_> {
             return Ok(());
         };
         match *compression {
-            4 => raster.unencoded_block(command.data, device),
-            5 => raster.adaptive_block(command.data, device),
-            6..=8 => raster.ccitt_block(*compression, command.data, *width, device),
+            4 => raster.unencoded_block(data, device),
+            5 => raster.adaptive_block(data, device),
+            6..=8 => raster.ccitt_block(*compression, data, *width, device),
             _ => {
-                let decoded = raster.plane(*compression, command.data, device);
+                let decoded = raster.plane(*compression, data, device);
                 if self.engraver.is_some_and(|engraver| engraver.row_is_reversed) {
                     raster.reverse_row();
                 }
-                if command.name[2] == b'W' {
+                if ends_row {
                     raster.finish_row(*compression, device)?;
                 }
                 decoded
