@@ -10,10 +10,6 @@ use crate::font::{Candidates, Font, FontKind, FontRequest};
 /// The stroke weight that draws the stick font with the pen's own width.
 pub(super) const PEN_WEIGHT: i16 = 9999;
 
-/// In HP-GL/2, the fixed stick font's cell in the widths that `SI` and `SR` give. The PCL manual
-/// has no figure, so this is GhostPCL's. In HP-GL/1 it is 1.5.
-const WIDTHS_IN_CELL: f64 = 1.25;
-
 pub(super) struct Cell {
     pub font: Font,
     /// One em along the baseline, and one em up from it.
@@ -25,7 +21,7 @@ pub(super) struct Cell {
 }
 
 impl Cell {
-    /// Maps ems to plotter units.
+    /// Maps ems to plotter units. A mirror image leans with its baseline, so the other way.
     pub fn matrix(&self) -> Transform {
         let lean = self.right.normalize() * self.up.length() * self.slant;
         Transform::new(self.right.x, self.right.y, self.up.x + lean.x, self.up.y + lean.y, 0.0, 0.0)
@@ -67,13 +63,7 @@ impl Plotter {
         let mut direction = lettering.direction.resolve(span).normalize();
         let (mut em, mut slant) = (Vector::splat(font.size * UNITS_PER_POINT), lettering.slant);
         if let Some(size) = lettering.size.filter(|_| font.kind != FontKind::Bitmap) {
-            let ems_in_width = match font.kind {
-                FontKind::Stick if !font.proportional && !self.is_hpgl1() => {
-                    font.space / WIDTHS_IN_CELL
-                }
-                _ => font.nominal_width,
-            };
-            em = size.resolve(span).component_div(Vector::new(ems_in_width, font.cap_height));
+            em = size.resolve(span).component_div(Vector::new(font.nominal_width, font.cap_height));
         }
         if lettering.allows_bitmaps {
             // Every font then obeys the limits of a bitmap: square to the page, unslanted and unstretched.
@@ -84,14 +74,7 @@ impl Plotter {
             (em, slant) = (Vector::splat(if font.proportional { em.y } else { em.x }.abs()), 0.0);
         }
         let up = Vector::new(-direction.y, direction.x) * em.y;
-        Cell {
-            font,
-            right: direction * em.x,
-            up,
-            slant: slant * (em.x * em.y).signum(),
-            weight,
-            is_downloaded,
-        }
+        Cell { font, right: direction * em.x, up, slant, weight, is_downloaded }
     }
 
     /// How far the pen moves for a character that is `width` ems wide.

@@ -91,11 +91,11 @@ fn si_gives_an_outline_fonts_cap_height() {
     assert!((top / 600.0 - 1.0).abs() < 0.04, "{corners}");
 }
 
-// The grid has 32 steps to the body, here 200 by 240, and the pen reaches 20 further.
+// The grid has 32 steps to the body, here 240 by 240, and the pen reaches 20 further.
 cases! { bounds after "BP;SI.6,.6;PW1;SD1,531,6,9999;";
-    dl_draws_on_the_grid: "DL65,0,0,32,16;LBA\x03" => "-20,-20 220,140";
-    dl_lifts_the_pen: "DL65,0,0,0,8,-128,16,-16,16,0;LBA\x03" => "-20,-140 120,80";
-    dl_outlasts_df: "DL65,0,0,32,16;DF;SI.6,.6;SD1,531,6,9999;LBA\x03" => "-20,-20 220,140";
+    dl_draws_on_the_grid: "DL65,0,0,32,16;LBA\x03" => "-20,-20 260,140";
+    dl_lifts_the_pen: "DL65,0,0,0,8,-128,16,-16,16,0;LBA\x03" => "-20,-140 140,80";
+    dl_outlasts_df: "DL65,0,0,32,16;DF;SI.6,.6;SD1,531,6,9999;LBA\x03" => "-20,-20 260,140";
 }
 
 cases! { fonts after "BP;SD1,531;DL65,0,0,9,9;DL66,0,0,9,9;";

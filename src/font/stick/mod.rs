@@ -21,10 +21,12 @@ const GRID_HEIGHT: f64 = 24.0;
 const GRID_X_HEIGHT: f64 = 17.0;
 const SLANT: f64 = 0.25;
 
-// The arc font's widths give lines as long as a printer's.
+// At a point size, the arc font's widths give lines as long as a printer's.
 const ARC_UNIT: f64 = 0.0232;
+/// The body of a capital, which `SI` and `SR` make as wide as in the fixed font (figure 23-9).
+const ARC_BODY: f64 = GRID_WIDTH * ARC_UNIT;
 const ARC_SMALL_UNIT: f64 = 0.0205;
-const ARC_SPACE: f64 = 2.0 / 3.0;
+const ARC_SPACE: f64 = 1.5 * ARC_BODY;
 const ARC_DIGIT: f64 = 0.435;
 /// The room beside an upright stem.
 const ARC_BEARING: f64 = 0.085;
@@ -75,7 +77,7 @@ impl StickFace {
         Font {
             kind: FontKind::Stick,
             cap_height: CAP_HEIGHT,
-            nominal_width: if self.proportional { font.nominal_width } else { BODY },
+            nominal_width: if self.proportional { ARC_BODY } else { BODY },
             line_feed: 2.0 * CAP_HEIGHT,
             ..font
         }
