@@ -66,8 +66,7 @@ impl Plotter {
         points[1..].iter().try_for_each(|&point| self.move_pen(point, device.offset))
     }
 
-    /// `AT`, `RT`: an arc back to its start is a circle, and one through points in a row is a line
-    /// through them all.
+    /// `AT`, `RT`: an arc back to its start is a circle, and one through points in a row is a line.
     pub(super) fn three_point_arc(
         &mut self,
         is_relative: bool,
@@ -82,8 +81,9 @@ impl Plotter {
         let (center, sweep) = if end == start {
             (via / 2.0, 360.0)
         } else if turn.abs() <= 1e-6 * via.length() * to.length() {
-            if !(0.0..=to.square_length()).contains(&via.dot(to)) {
-                self.move_pen(self.locate(is_relative, x1, y1), device.offset)?;
+            let is_between = (0.0..=to.square_length()).contains(&via.dot(to));
+            if !is_between && self.pen.is_down && !self.polygon.is_open {
+                return self.arc_through_infinity(end, device);
             }
             return self.move_pen(end, device.offset);
         } else {
@@ -105,6 +105,25 @@ impl Plotter {
             .iter()
             .chain([&end])
             .try_for_each(|&point| self.move_pen(point, device.offset))
+    }
+
+    /// Three points in a row, with the intermediate one outside, give a line from each end out to
+    /// the edge of the window, and a gap between the ends (figure 20-11).
+    fn arc_through_infinity(&mut self, end: Point, device: &mut Device) -> Outcome {
+        let start = self.pen.position;
+        let window = self.scaling.window().unwrap_or(self.frame.turned_size().into());
+        let to_edge = |from: Point, along: Vector| {
+            let steps = |at: f64, step: f64, min: f64, max: f64| {
+                if step == 0.0 { f64::INFINITY } else { ((min - at) / step).max((max - at) / step) }
+            };
+            let across = steps(from.x, along.x, window.min.x, window.max.x);
+            from + along * across.min(steps(from.y, along.y, window.min.y, window.max.y)).max(0.0)
+        };
+        self.move_pen(to_edge(start, start - end), device.offset)?;
+        self.lift_pen(device)?;
+        self.move_pen(to_edge(end, end - start), device.offset)?;
+        self.pen.is_down = true;
+        self.move_pen(end, device.offset)
     }
 
     /// `CI`: drawn whether the pen is up or down, which stays at the centre. In a polygon it is a

@@ -1,18 +1,23 @@
 //! The settings of the character group. `label.rs` draws with them.
 
+use std::mem::take;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::Instruction::*;
 use super::download::DOWNLOADED;
-use super::lexer::ETX;
+use super::lexer::{ESC, ETX};
+use super::overstrike::Overstruck;
 use super::parameter::{clamped, integer, pair, switch};
 use super::{Dialect, Instruction, Lexer, Plotter};
 use crate::WarningKind;
 use crate::device::{Device, Fault, Outcome};
 use crate::display::{Glyph, Point, UNITS_PER_MM, Vector};
 use crate::font::{FontKind, FontRequest, SymbolSet};
+
+pub(super) const SLOTS: usize = 5;
+pub(super) const SYMBOL_SLOT: usize = 4;
 
 /// A size or a direction: in plotter units, or in per cent of P2 - P1.
 #[derive(Clone, Copy, Debug)]
@@ -49,9 +54,12 @@ pub(super) struct CharacterFill {
 
 #[derive(Clone, Debug)]
 pub(super) struct Lettering {
-    /// The standard font and the alternate one.
-    pub fonts: [Designation; 2],
+    /// The standard font, the alternate one, HP-GL/1's two further slots, and the font that its
+    /// `SM` was given in.
+    pub fonts: [Designation; SLOTS],
     pub selected: usize,
+    /// The slot that `IV` or `CM` put into the upper half of the code table.
+    pub upper_half: Option<usize>,
     pub allows_bitmaps: bool,
     /// `None` is the size of the font.
     pub size: Option<Measure>,
@@ -68,7 +76,13 @@ pub(super) struct Lettering {
     pub prints_terminator: bool,
     pub is_transparent: bool,
     pub has_wide_characters: bool,
-    pub symbol: Option<u8>,
+    /// The first byte of each code in `LM`'s 8-bit modes.
+    pub row: u8,
+    /// Whether `LM` asked for the forms of vertical writing.
+    pub is_vertical: bool,
+    pub symbol: Option<u16>,
+    /// Two glyphs that a backspace put in one cell, as one, by their addresses.
+    pub overstruck: FxHashMap<[usize; 2], Overstruck>,
     pub carriage_return: Point,
     /// What `BL` stored, or the last label.
     pub buffer: Vec<u8>,
@@ -84,11 +98,15 @@ impl Lettering {
             fonts: [Designation {
                 request: FontRequest { symbol_set, ..FontRequest::HPGL_DEFAULT },
                 id: None,
-            }; 2],
+            }; SLOTS],
             selected: 0,
+            upper_half: None,
             allows_bitmaps: false,
             size: is_hpgl1.then_some(Measure::RELATIVE_SIZE),
-            direction: Measure::Absolute(Vector::new(1.0, 0.0)),
+            // An HP-GL/1 plotter starts with `DR1,0` (7475A, page 1-12).
+            direction: if is_hpgl1 { Measure::Relative } else { Measure::Absolute }(Vector::new(
+                1.0, 0.0,
+            )),
             slant: 0.0,
             path: 0,
             feeds_in_reverse: false,
@@ -99,7 +117,10 @@ impl Lettering {
             prints_terminator: false,
             is_transparent: false,
             has_wide_characters: false,
+            row: 0,
+            is_vertical: false,
             symbol: None,
+            overstruck: FxHashMap::default(),
             carriage_return: Point::zero(),
             buffer: Vec::new(),
             downloaded: FxHashMap::default(),
@@ -107,19 +128,77 @@ impl Lettering {
     }
 
     pub fn set_defaults(&mut self, dialect: Dialect) {
-        *self = Self { downloaded: std::mem::take(&mut self.downloaded), ..Self::new(dialect) };
+        let (downloaded, overstruck) = (take(&mut self.downloaded), take(&mut self.overstruck));
+        *self = Self { downloaded, overstruck, ..Self::new(dialect) };
     }
 
     /// `DT`: HP-GL/1 prints the terminator unless told not to, and HP-GL/2 the other way round.
     pub fn define_terminator(&mut self, lexer: &mut Lexer<'_>, dialect: Dialect) -> Outcome {
-        self.terminator = lexer.character().unwrap_or(ETX);
+        // A 7475A takes the semicolon of `DT;` for the terminator (page 5-6), but later plotters go
+        // back to ETX. The next label shows which was meant.
+        let is_semicolon = dialect.is_hpgl1() && lexer.peek() == Some(b';') && !lexer.is_near(ETX);
+        self.terminator = lexer.character().unwrap_or(if is_semicolon { b';' } else { ETX });
         self.prints_terminator = !switch(&lexer.parameters(), dialect == Dialect::Hpgl2)?;
         Ok(())
     }
 
-    /// `SM`: a character that does not print ends symbol mode.
-    pub fn symbol_mode(&mut self, lexer: &mut Lexer<'_>) -> Outcome {
-        self.symbol = lexer.character().filter(|symbol| (symbol & 0x7f).is_ascii_graphic());
+    /// `SM`: a character that does not print ends symbol mode. HP-GL/1 keeps the character set
+    /// that is selected now (7475A, page 4-5).
+    pub fn symbol_mode(&mut self, lexer: &mut Lexer<'_>, dialect: Dialect) -> Outcome {
+        let row = match lexer.peek() {
+            Some(row) if self.has_wide_characters && row != ESC => {
+                lexer.position += 1;
+                row
+            }
+            _ => 0,
+        };
+        let code = lexer.character().filter(|code| row > 0 || (code & 0x7f).is_ascii_graphic());
+        self.symbol = code.map(|code| u16::from_be_bytes([row, code]));
+        if dialect.is_hpgl1() {
+            self.fonts[SYMBOL_SLOT] = self.fonts[self.selected];
+        }
+        Ok(())
+    }
+
+    /// `LM` (PCL 5 Comparison Guide, page 2-98): modes 1 and 3 have two bytes to a character.
+    /// A change of mode ends symbol mode.
+    fn label_mode(&mut self, values: &[f64]) -> Outcome {
+        let [mode, row] = [0, 1].map(|i| values.get(i).copied().map_or(0, integer));
+        let (0..=3, Ok(row)) = (mode, u8::try_from(row)) else { return Err(Fault::OUT_OF_RANGE) };
+        let mode = (mode % 2 == 1, mode >= 2);
+        if mode != (self.has_wide_characters, self.is_vertical) {
+            self.symbol = None;
+        }
+        ((self.has_wide_characters, self.is_vertical), self.row) = (mode, row);
+        Ok(())
+    }
+
+    /// `CS`, `CA` and `DS`: one of the plotter's character sets (7475A, appendix C), or -1 for the
+    /// characters of `DL`. The 7550A repeats its sets in two arc fonts, the first proportional.
+    fn designate_set(&mut self, slot: i32, set: i32) -> Outcome {
+        let (0..4, -1..60) = (slot, set) else { return Err(Fault::OUT_OF_RANGE) };
+        let request = &mut self.fonts[slot as usize].request;
+        request.symbol_set = u8::try_from(set).map_or(DOWNLOADED, SymbolSet::Plotter);
+        request.proportional = matches!(set, 10..=19 | 40..=49);
+        Ok(())
+    }
+
+    /// `IV`: puts a slot into the lower half of the code table, or into the upper.
+    fn invoke_slot(&mut self, values: &[f64]) -> Outcome {
+        let slot @ 0..4 = values.first().copied().map_or(0, integer) else {
+            return Err(Fault::OUT_OF_RANGE);
+        };
+        match switch(values.get(1..).unwrap_or_default(), false)? {
+            true => self.upper_half = Some(slot as usize),
+            false => self.selected = slot as usize,
+        }
+        Ok(())
+    }
+
+    /// `CM`: in the 8-bit modes, 1 and 3, the alternate set has the upper half of the codes.
+    fn character_selection_mode(&mut self, mode: i32) -> Outcome {
+        let 0..=3 = mode else { return Err(Fault::OUT_OF_RANGE) };
+        self.upper_half = (mode % 2 == 1).then_some(1);
         Ok(())
     }
 
@@ -171,7 +250,7 @@ impl Plotter {
                 lettering.extra_space =
                     [0, 1].map(|i| values.get(i).copied().map_or(0.0, clamped)).into()
             }
-            LabelMode => lettering.has_wide_characters = first.is_some_and(|mode| mode % 2 == 1),
+            LabelMode => lettering.label_mode(values)?,
             AbsoluteCharacterSize | RelativeCharacterSize
                 if pair(values)?.is_some_and(|size| size.x.abs().min(size.y.abs()) < 1e-9) =>
             {
@@ -230,16 +309,14 @@ impl Plotter {
                 designation.id = Some(id);
                 lettering.allows_bitmaps = font.kind == FontKind::Bitmap;
             }
-            DesignateStandardSet | DesignateAlternateSet => {
-                let request =
-                    &mut lettering.fonts[usize::from(instruction == DesignateAlternateSet)].request;
-                request.symbol_set = match first.unwrap_or(0) {
-                    -1 => DOWNLOADED,
-                    set => SymbolSet::Plotter(u8::try_from(set).map_err(|_| Fault::OUT_OF_RANGE)?),
-                };
-                // The 7550A's variable-space sets.
-                request.proportional = matches!(first, Some(10..=19 | 40..=49));
+            DesignateStandardSet => lettering.designate_set(0, first.unwrap_or(0))?,
+            DesignateAlternateSet => lettering.designate_set(1, first.unwrap_or(0))?,
+            DesignateSetIntoSlot => {
+                let set = values.get(1).copied().map_or(0, integer);
+                lettering.designate_set(first.unwrap_or(0), set)?;
             }
+            InvokeCharacterSlot => lettering.invoke_slot(values)?,
+            CharacterSelectionMode => lettering.character_selection_mode(first.unwrap_or(0))?,
             _ => return Err(Fault::UNKNOWN),
         }
         if matches!(

@@ -2,9 +2,9 @@
 
 use super::attributes::Attributes;
 use super::character::Lettering;
-use super::parameter::clamped;
+use super::parameter::{clamped, integer};
 use super::pen::PenWidths;
-use super::{Lexer, Plotter};
+use super::{Dialect, Lexer, Plotter};
 use crate::WarningKind;
 use crate::device::{Device, Fault, Outcome, Palette, PrintModel};
 use crate::display::{MAX_COORDINATE, Point, Rect, Vector, in_range, rect_between};
@@ -70,6 +70,17 @@ impl Scaling {
         self.points[1] - self.points[0]
     }
 
+    /// What a relative pattern length or hatch spacing is a share of: the distance from P1 to P2,
+    /// or across the isotropic area (chapter 22, `FT` and `LT`).
+    pub fn diagonal(&self) -> f64 {
+        match self.units {
+            Some(UserUnits::Isotropic { min, max, .. }) => {
+                self.factor.component_mul(max - min).length()
+            }
+            _ => self.span().length(),
+        }
+    }
+
     #[inline]
     pub fn point(&self, x: f64, y: f64) -> Point {
         self.origin + self.vector(x, y)
@@ -116,26 +127,34 @@ impl Scaling {
     }
 
     /// `SC`. It also binds a window that was given in user units to where it now lies.
-    pub fn scale(&mut self, values: &[f64]) -> Outcome {
+    fn scale(&mut self, values: &[f64], dialect: Dialect) -> Outcome {
         const DEGENERATE: Fault =
             Fault::Skipped(WarningKind::Malformed, "the scale has no width or no height; skipped");
         let units = match *values {
             [] => None,
             [x_min, x, y_min, y, ref rest @ ..] => {
                 let (min, max) = (Point::new(x_min, y_min), Point::new(x, y));
-                let extent = if rest.first() == Some(&2.0) { max.to_vector() } else { max - min };
+                let kind = rest.first().copied().map_or(0, integer);
+                let extent = if kind == 2 { max.to_vector() } else { max - min };
                 if extent.x.abs() < 1e-9 || extent.y.abs() < 1e-9 {
-                    return Err(DEGENERATE);
+                    // This turns an HP-GL/1 plotter's scaling off (7475A, page 2-10).
+                    return if dialect.is_hpgl1() {
+                        self.scale(&[], dialect)
+                    } else {
+                        Err(DEGENERATE)
+                    };
                 }
-                Some(match *rest {
-                    [] | [0.0, ..] => UserUnits::Anisotropic { min, max },
-                    [1.0] => UserUnits::Isotropic { min, max, spare: Vector::splat(0.5) },
-                    [1.0, left, bottom, ..] => {
+                // Table 19-23 has the counts of parameters that each kind takes.
+                Some(match (kind, rest) {
+                    (0, [] | [_] | [_, _, _, ..]) => UserUnits::Anisotropic { min, max },
+                    (1, [_]) => UserUnits::Isotropic { min, max, spare: Vector::splat(0.5) },
+                    (1, &[_, left, bottom, ..]) => {
                         let spare = Vector::new(left, bottom)
                             .map(|percent| percent.clamp(0.0, 100.0) / 100.0);
                         UserUnits::Isotropic { min, max, spare }
                     }
-                    [2.0, ..] => UserUnits::PointFactor { min, factor: extent },
+                    (2, [_]) => UserUnits::PointFactor { min, factor: extent },
+                    _ if dialect.is_hpgl1() => UserUnits::Anisotropic { min, max },
                     _ => return Err(Fault::OUT_OF_RANGE),
                 })
             }
@@ -151,7 +170,17 @@ impl Scaling {
 impl Plotter {
     /// Stands in for an `SC` that was lost.
     pub fn assume_scale(&mut self, extent: Point) -> Outcome {
-        self.scaling.scale(&[0.0, extent.x, 0.0, extent.y])
+        self.scale(&[0.0, extent.x, 0.0, extent.y])
+    }
+
+    /// `SC`: turning scaling off freezes a hatch spacing that was given in user units.
+    pub(super) fn scale(&mut self, values: &[f64]) -> Outcome {
+        let unit = self.scaling.factor.x;
+        self.scaling.scale(values, self.dialect)?;
+        if !self.scaling.is_on() {
+            self.attributes.fill.freeze_spacings(unit);
+        }
+        Ok(())
     }
 
     /// `BP`: kind 1 is the plot's name. The other kinds steer the hardware.
@@ -167,11 +196,18 @@ impl Plotter {
         self.initialize(device)
     }
 
-    /// `IN`: the pen in the holder stays there.
+    /// `IN`: the pen in the holder stays there, and an HP-GL/1 plotter does not move it (7475A,
+    /// page 1-13). A plot that follows `SP0` begins with pen 1, as one with no `SP` does.
     pub(super) fn initialize(&mut self, device: &mut Device) -> Outcome {
         self.lift_pen(device)?;
         self.rotate(&[], device)?;
-        self.pen.position = Point::zero();
+        self.pen.is_lost = false;
+        if !self.is_hpgl1() {
+            self.pen.position = Point::zero();
+        }
+        if self.frame.is_plot() {
+            self.pen.number = self.pen.number.max(1);
+        }
         self.scaling = Scaling::new(self.frame.default_scaling_points());
         self.widths = PenWidths::default();
         self.lettering = Lettering::new(self.dialect);

@@ -21,7 +21,6 @@ impl Lettering {
                 self.downloaded.clear();
                 return Ok(());
             }
-            [row, code, ref rest @ ..] if self.has_wide_characters => (row * 256.0 + code, rest),
             [code, ref rest @ ..] => (code, rest),
         };
         let code = u16::try_from(integer(code)).map_err(|_| Fault::OUT_OF_RANGE)?;

@@ -67,7 +67,7 @@ impl Plotter {
                     self.lift_pen(device)?;
                 }
                 self.pen.is_down = !is_up;
-                self.plot_point(self.locate(!is_absolute, x * unit, y * unit), device)?;
+                self.plot_point(!is_absolute, [x * unit, y * unit], !is_up, device)?;
                 (is_up, is_absolute) = (false, false);
                 continue;
             }

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use super::Plotter;
+use super::arc::turned;
 use super::configuration::Scaling;
 use super::hatch::Hatch;
-use super::line_type::Dashing;
+use super::line_type::{Dashing, MAX_GAPS};
 use super::parameter::{clamped, integer};
+use super::{Dialect, Plotter};
 use crate::WarningKind;
 use crate::device::{Device, Fault, Ink, Outcome, Pattern, Texture};
 use crate::display::{FillRule, Image, Line, PathRef, Point, Samples, Transform, Vector, in_range};
@@ -32,8 +33,14 @@ enum Spacing {
     #[default]
     Default,
     PlotterUnits(f64),
-    /// Given in user units, it follows P1 and P2: this share of their distance in X.
-    Share(f64),
+    /// Along the X axis, so it follows P1, P2 and `SC`.
+    UserUnits(f64),
+}
+
+impl Spacing {
+    fn in_current_units(units: f64, scaling: &Scaling) -> Self {
+        if scaling.is_on() { Self::UserUnits(units) } else { Self::PlotterUnits(units) }
+    }
 }
 
 /// The kinds of screen that `FT` and `SV` share, each under numbers of its own.
@@ -52,6 +59,10 @@ pub(super) struct Fill {
     hatch_directions: usize,
     /// The spacing and the angle last given for each of those two.
     hatches: [(Spacing, f64); 2],
+    /// Whether the hatch is HP-GL/1's type 5 or 6, whose lines lie as `UF` says.
+    uses_gaps: bool,
+    /// The gaps of `UF`, as shares of the spacing.
+    gaps: Vec<f64>,
     vector_screen: Screen,
     /// The options last given for the other types, to `FT` and to `SV`.
     options: [[Option<f64>; 4]; 2],
@@ -81,14 +92,17 @@ fn screen(kind: ScreenKind, options: &[f64], remembered: &mut [Option<f64>; 4]) 
 
 impl Fill {
     /// `FT`: options that are left out stay as they last were for that type.
-    pub fn select(&mut self, values: &[f64], scaling: &Scaling) -> Outcome {
+    pub fn select(&mut self, values: &[f64], scaling: &Scaling, dialect: Dialect) -> Outcome {
         let Some((&kind, options)) = values.split_first() else {
             (self.screen, self.hatch_directions, self.hatches, self.options[0]) =
                 Default::default();
             return Ok(());
         };
         let remembered = &mut self.options[0];
-        self.screen = match integer(kind) {
+        self.screen = match dialect.integer(kind) {
+            kind @ 1..=6 if dialect.is_hpgl1() => {
+                return self.select_in_hpgl1(kind, options, scaling);
+            }
             1 | 2 => Screen::Solid,
             3 | 4 if options.first().is_some_and(|&spacing| spacing < 0.0) => {
                 return Err(Fault::OUT_OF_RANGE);
@@ -100,10 +114,7 @@ impl Fill {
                 *spacing = match options.first() {
                     None => *spacing,
                     Some(0.0) => Spacing::Default,
-                    Some(units) if scaling.is_on() => {
-                        Spacing::Share((units * scaling.factor.x / scaling.span().x).abs())
-                    }
-                    Some(&units) => Spacing::PlotterUnits(units),
+                    Some(&units) => Spacing::in_current_units(units, scaling),
                 };
                 return Ok(());
             }
@@ -115,6 +126,48 @@ impl Fill {
         };
         self.hatch_directions = 0;
         Ok(())
+    }
+
+    /// HP-GL/1's `FT` keeps one spacing and one angle for all types, and a spacing of zero is the
+    /// pen's thickness, so solid (7475A, page 3-21). Without `UF`, types 5 and 6 are ignored.
+    fn select_in_hpgl1(&mut self, kind: i32, options: &[f64], scaling: &Scaling) -> Outcome {
+        let (mut spacing, mut angle) = self.hatches[0];
+        match options.first() {
+            Some(..0.0) => return Err(Fault::OUT_OF_RANGE),
+            Some(&units) if kind > 2 || units > 0.0 => {
+                spacing = Spacing::in_current_units(units, scaling)
+            }
+            _ => {}
+        }
+        angle = options.get(1).map_or(angle, |&degrees| clamped(degrees));
+        self.hatches = [(spacing, angle); 2];
+        if kind <= 4 || !self.gaps.is_empty() {
+            self.hatch_directions = [0, 0, 1, 2, 1, 1][kind as usize - 1];
+            (self.screen, self.uses_gaps) = (Screen::Solid, kind > 4);
+        }
+        Ok(())
+    }
+
+    /// `UF`: the gaps between the lines of one period of fill types 5 and 6.
+    pub fn define_gaps(&mut self, gaps: &[f64]) -> Outcome {
+        let sum: f64 = gaps.iter().sum();
+        if gaps.len() > MAX_GAPS
+            || gaps.iter().any(|&gap| gap < 0.0)
+            || (sum < 1e-9 && !gaps.is_empty())
+        {
+            return Err(Fault::OUT_OF_RANGE);
+        }
+        self.gaps = gaps.iter().map(|gap| gap / sum).collect();
+        Ok(())
+    }
+
+    /// Fixes the spacings that are in user units, each of which is `unit` plotter units long.
+    pub fn freeze_spacings(&mut self, unit: f64) {
+        for (spacing, _) in &mut self.hatches {
+            if let Spacing::UserUnits(units) = *spacing {
+                *spacing = Spacing::PlotterUnits(units * unit.abs());
+            }
+        }
     }
 
     /// `SV`.
@@ -274,21 +327,34 @@ impl Plotter {
         rule: FillRule,
         device: &mut Device,
     ) -> Outcome<bool> {
-        let (fill, span, scale) =
-            (&self.attributes.fill, self.scaling.span(), self.frame.pen_scale());
+        let (fill, diagonal, scale) =
+            (&self.attributes.fill, self.scaling.diagonal(), self.frame.pen_scale());
         let ((spacing, angle), directions, anchor) =
             (fill.hatches[fill.hatch_directions - 1], fill.hatch_directions, fill.anchor);
         let spacing = match spacing {
-            Spacing::Default => span.length() / 100.0,
+            Spacing::Default => diagonal / 100.0,
             Spacing::PlotterUnits(units) => units,
-            Spacing::Share(share) => share * span.x.abs(),
+            Spacing::UserUnits(units) => units * self.scaling.factor.x.abs(),
         };
-        let dashing = self.attributes.line_type.dashing(span.length(), scale);
+        let dashing = self.attributes.line_type.dashing(diagonal, scale);
         if spacing * scale <= if dashing == Dashing::Solid { self.pen_width(device) } else { 1.0 } {
             return Ok(false);
         }
-        for quarter in 0..directions {
-            let hatch = Hatch { anchor, spacing, degrees: angle + 90.0 * quarter as f64 };
+        let hatches: Vec<Hatch> = if fill.uses_gaps && !fill.gaps.is_empty() {
+            let message = "the gaps of a user-defined fill are taken as shares of the spacing";
+            device.warn(WarningKind::Approximated, "UF", message);
+            let (across, mut at) = (turned(Vector::new(0.0, spacing), angle), anchor);
+            let line = |&gap: &f64| {
+                at += across * gap;
+                Hatch { anchor: at, spacing, degrees: angle }
+            };
+            fill.gaps.iter().map(line).collect()
+        } else {
+            let direction =
+                |quarter| Hatch { anchor, spacing, degrees: angle + 90.0 * quarter as f64 };
+            (0..directions).map(direction).collect()
+        };
+        for hatch in hatches {
             let (lines, places) = hatch.lines(outline, rule, device)?;
             let Dashing::Fixed(lengths) = &dashing else {
                 self.stroke(lines.view(), 0.0, device)?;

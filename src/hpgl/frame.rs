@@ -127,11 +127,11 @@ impl Plotter {
     /// `RO`: the pen stays where it is on the paper, while P1, P2 and the window turn with the axes.
     pub(super) fn rotate(&mut self, values: &[f64], device: &Device) -> Outcome {
         let degrees = values.first().map_or(0, |&angle| integer(angle));
-        if degrees % 90 != 0 {
+        if !matches!(degrees, 0 | 90 | 180 | 270) {
             return Err(Fault::OUT_OF_RANGE);
         }
         let pen = self.frame.unturn(self.frame.turns).transform_point(self.pen.position);
-        self.frame.turns = (degrees / 90).rem_euclid(4);
+        self.frame.turns = degrees / 90;
         self.frame.update(device.is_marked());
         self.place_pen(
             self.frame.unturn(self.frame.turns).inverse().unwrap_or_default().transform_point(pen),
@@ -146,7 +146,11 @@ impl Plotter {
         }
         self.frame.medium = match *values {
             [] => return Ok(()),
-            [code] if (0.0..128.0).contains(&code) => Medium::Desktop { is_large: code < 4.0 },
+            [code] if (0.0..128.0).contains(&code) => match self.frame.medium {
+                // Asking for the paper that is loaded changes nothing (7475A, page 1-16).
+                Medium::Desktop { is_large } if is_large == (code < 4.0) => return Ok(()),
+                _ => Medium::Desktop { is_large: code < 4.0 },
+            },
             _ if values.iter().any(|side| !(1.0..1e9).contains(side)) => {
                 return Err(Fault::OUT_OF_RANGE);
             }
@@ -252,6 +256,8 @@ impl Plotter {
         self.frame.update(false);
         self.polygon.clear();
         self.place_pen(Point::zero());
+        // The next plot begins with pen 1 if this one put its pen away.
+        (self.pen.number, self.pen.is_lost) = (self.pen.number.max(1), false);
         Ok(())
     }
 }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::Plotter;
 use super::cell::{Cell, PEN_WEIGHT};
+use super::character::SYMBOL_SLOT;
 use super::pen::WIDEST_PEN;
 use crate::WarningKind;
 use crate::device::{Device, Outcome};
@@ -39,10 +40,21 @@ impl Plotter {
                 device.warn(WarningKind::Ambiguous, "LB", message);
                 cell.font.glyph_for(char::from(code as u8))
             }
+            Character::Code(code @ ..256)
+                if self.lettering.row > 0 && !self.lettering.has_wide_characters =>
+            {
+                // The row of `LM` counts only in a 16-bit character set.
+                let in_row = cell.font.glyph(u16::from(self.lettering.row) << 8 | code);
+                in_row.or_else(|| cell.font.glyph(code)).cloned()
+            }
             Character::Code(code) => cell.font.glyph(code).cloned(),
             Character::Unicode(character) => cell.font.glyph_for(character),
             Character::Control(_) => None,
         };
+        if self.lettering.is_vertical && matches!(character, Character::Code(256..)) {
+            let message = "characters for vertical writing are drawn unturned";
+            device.warn(WarningKind::Approximated, "LM", message);
+        }
         if glyph.is_none() && !matches!(character, Character::Code(0..=32 | 127..=160 | 255)) {
             device.warn(
                 WarningKind::InkLost,
@@ -131,11 +143,12 @@ impl Plotter {
     }
 
     /// The symbol of `SM`, centred on the pen.
-    pub(super) fn draw_symbol(&mut self, symbol: u8, device: &mut Device) -> Outcome {
+    pub(super) fn draw_symbol(&mut self, symbol: u16, device: &mut Device) -> Outcome {
         self.finish_line(device)?;
-        let cell = self.cell(self.lettering.selected, device);
+        let slot = if self.is_hpgl1() { SYMBOL_SLOT } else { self.lettering.selected };
+        let cell = self.cell(slot, device);
         device.check_fonts()?;
-        let Some(glyph) = self.glyph(&cell, Character::Code(symbol.into()), device) else {
+        let Some(glyph) = self.glyph(&cell, Character::Code(symbol), device) else {
             return Ok(());
         };
         let center =

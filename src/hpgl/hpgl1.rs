@@ -43,23 +43,24 @@ impl Plotter {
         let grid =
             cell.matrix().pre_scale(cell.font.nominal_width / 4.0, cell.font.cap_height / 8.0);
         let (mut path, mut stroke, mut at) = (Path::default(), Vec::new(), self.pen.position);
-        let mut values = values.iter().copied().chain([-99.0]);
+        let mut values = values.iter().copied().chain([-99.0]).peekable();
+        let mut outcome = Ok(());
         while let Some(value) = values.next() {
             if value >= 99.0 {
                 stroke.extend(stroke.is_empty().then_some(at));
             } else if value <= -99.0 {
                 stroke.extend((stroke.len() == 1).then_some(at));
                 path.polyline(&std::mem::take(&mut stroke));
-            } else {
-                at += grid.transform_vector(Vector::new(
-                    value,
-                    values.next().filter(|y| y.abs() < 99.0).ok_or(Fault::MISSING)?,
-                ));
+            } else if let Some(y) = values.next_if(|y| y.abs() < 99.0) {
+                at += grid.transform_vector(Vector::new(value, y));
                 stroke.extend((!stroke.is_empty()).then_some(at));
+            } else {
+                // The rest of the character is still drawn (7475A, page 5-21).
+                outcome = Err(Fault::MISSING);
             }
         }
         self.pen.position += self.advance(&cell, cell.font.space);
-        self.draw_solid(&path, self.stick_line(&cell, device), device)
+        self.draw_solid(&path, self.stick_line(&cell, device), device).and(outcome)
     }
 
     fn draw_solid(&mut self, path: &Path, line: Line, device: &mut Device) -> Outcome {

@@ -4,7 +4,7 @@
 pub(crate) type Mnemonic = [u8; 2];
 
 /// Questions, and instructions that steer only the hardware. None of them changes the drawing.
-const NO_OPERATIONS: &[u8] = b"AP AS BF CC CM CV DC DP EC FS GC GM GP IM KY MS NR OA OC OD OE OF \
+const NO_OPERATIONS: &[u8] = b"AP AS BF CC CV DC DP EC FS GC GM GP IM KY MS NR OA OC OD OE OF \
     OG OH OI OK OL OO OP OS OT OW PP PT RP SG ST VA VN VS";
 
 macro_rules! instructions {
@@ -56,6 +56,7 @@ instructions! {
     b"PM" => PolygonMode,
     b"RA" => FillRectangleAbsolute,
     b"RR" => FillRectangleRelative,
+    b"RQ" => FillRectangleQuickly,
     b"WG" => FillWedge,
 
     // The line and fill attributes group (chapter 22).
@@ -117,6 +118,10 @@ instructions! {
     b"BL" => BufferLabel,
     b"CA" => DesignateAlternateSet,
     b"CS" => DesignateStandardSet,
+    b"CM" => CharacterSelectionMode,
+    b"DS" => DesignateSetIntoSlot,
+    b"IV" => InvokeCharacterSlot,
+    b"UF" => UserDefinedFillType,
     b"PB" => PrintBufferedLabel,
     b"TL" => TickLength,
     b"UC" => UserDefinedCharacter,
@@ -184,6 +189,7 @@ impl Instruction {
                 | PenWidth
                 | QualityLevel
                 | RasterFillDefinition
+                | FillRectangleQuickly
                 | RelativeArcThreePoint
                 | ScalableOrBitmapFonts
                 | StandardFontDefinition
@@ -191,6 +197,31 @@ impl Instruction {
                 | TransparencyMode
                 | UserDefinedLineType
                 | PenWidthUnitSelection
+        )
+    }
+
+    /// Whether the instruction starts from the pen's position, and so is ignored in lost mode
+    /// (chapter 17, "Parameter Formats").
+    pub(super) fn needs_pen_position(self) -> bool {
+        use Instruction::*;
+        matches!(
+            self,
+            ArcAbsolute
+                | ArcRelative
+                | AbsoluteArcThreePoint
+                | RelativeArcThreePoint
+                | BezierAbsolute
+                | BezierRelative
+                | Circle
+                | CharacterPlot
+                | EdgeRectangleAbsolute
+                | EdgeRectangleRelative
+                | EdgeWedge
+                | Label
+                | FillRectangleAbsolute
+                | FillRectangleRelative
+                | FillRectangleQuickly
+                | FillWedge
         )
     }
 

@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use super::cell::Cell;
+use super::character::SLOTS;
 use super::glyph::Character;
+use super::overstrike::slashed_o_as_zero;
 use super::parameter::pair;
 use super::{Lexer, Plotter};
 use crate::WarningKind;
@@ -97,13 +99,18 @@ impl Plotter {
     }
 
     fn print_line(&mut self, line: &[Character], device: &mut Device) -> Outcome {
-        let mut cells: [Option<Cell>; 2] = [None, None];
-        let mut placed = Vec::with_capacity(line.len());
+        let mut cells: [Option<Cell>; SLOTS] = Default::default();
+        let mut placed: Vec<Placed> = Vec::with_capacity(line.len());
         // How far the text path has led from the pen, the last step on it, and the line feeds.
         let (mut along, mut step, mut fed) = (Vector::zero(), Vector::zero(), Vector::zero());
         let (mut widest, mut largest): (f64, Option<(f64, usize)>) = (0.0, None);
         for &character in line {
-            let slot = self.lettering.selected;
+            let (slot, character) = match (self.lettering.upper_half, character) {
+                (Some(slot), Character::Code(code @ 160..255)) => {
+                    (slot, Character::Code(code - 128))
+                }
+                _ => (self.lettering.selected, character),
+            };
             let cell = &*cells[slot].get_or_insert_with(|| self.cell(slot, device));
             let space = self.advance(cell, cell.font.space);
             match character {
@@ -131,7 +138,16 @@ impl Plotter {
                     let from_pen = along
                         + fed
                         + if matches!(self.lettering.path, 1 | 2) { step } else { Vector::zero() };
-                    placed.extend(glyph.map(|glyph| Placed { glyph, slot, from_pen }));
+                    let under = placed.last_mut().filter(|last| {
+                        last.slot == slot && (last.from_pen - from_pen).square_length() < 1e-12
+                    });
+                    if let (Some(under), Some(over)) = (under, &glyph)
+                        && let Some(both) = self.lettering.overstrike(&under.glyph, over)
+                    {
+                        under.glyph = both;
+                    } else {
+                        placed.extend(glyph.map(|glyph| Placed { glyph, slot, from_pen }));
+                    }
                     along += step;
                     widest = widest.max((width - cell.gap()) * cell.right.length());
                     largest = largest
@@ -142,6 +158,9 @@ impl Plotter {
         }
 
         device.check_fonts()?;
+        if self.is_hpgl1() {
+            self.read_slashed_zeros(&mut placed);
+        }
 
         let start = match largest.and_then(|(_, slot)| cells[slot].as_ref()) {
             Some(cell) => self.pen.position + self.origin_shift(cell, along, step, widest),
@@ -157,6 +176,19 @@ impl Plotter {
             }
         }
         Ok(())
+    }
+
+    /// Instruments shift into the Scandinavian set for its `Ø`, to tell a zero from an O.
+    fn read_slashed_zeros(&mut self, line: &mut [Placed]) {
+        for i in 0..line.len() {
+            let character = |i: usize| line.get(i).and_then(|placed| placed.glyph.character);
+            if character(i) == Some('Ø')
+                && line[i].slot == 1
+                && slashed_o_as_zero([character(i.wrapping_sub(1)), character(i + 1)])
+            {
+                line[i].glyph = self.lettering.as_zero(&line[i].glyph);
+            }
+        }
     }
 
     /// Where `LO` puts the pen in the box round a line: across and up, each 0, 1 or 2.

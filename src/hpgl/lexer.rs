@@ -61,6 +61,11 @@ impl<'a> Lexer<'a> {
         &self.bytes[self.position..]
     }
 
+    /// Whether `byte` comes soon enough to end a label that begins about here.
+    pub fn is_near(&self, byte: u8) -> bool {
+        memchr::memchr(byte, &self.rest()[..self.rest().len().min(MAX_TEXT_BYTES)]).is_some()
+    }
+
     fn skip_while(&mut self, skip: impl Fn(u8) -> bool) {
         self.position += self.rest().iter().take_while(|&&byte| skip(byte)).count();
     }
@@ -72,7 +77,7 @@ impl<'a> Lexer<'a> {
 
     /// The last token's mnemonic in capitals, for a warning.
     pub fn mnemonic(&self) -> String {
-        let letters = self.bytes[self.start..].iter().take(2);
+        let letters = self.bytes[self.start..].iter().filter(|byte| !b", ".contains(byte)).take(2);
         letters.map(|&letter| char::from(letter.to_ascii_uppercase())).collect()
     }
 
@@ -96,6 +101,8 @@ impl<'a> Lexer<'a> {
                     self.position += 2;
                     return Token::Instruction(instruction);
                 }
+            } else if let Some(instruction) = self.split_mnemonic() {
+                return Token::Instruction(instruction);
             } else if byte == ESC {
                 if self.skip_device_control() {
                     continue;
@@ -106,6 +113,17 @@ impl<'a> Lexer<'a> {
             self.skip_while(|byte| !byte.is_ascii_alphabetic() && byte != ESC && byte != b'\n');
             return Token::Junk;
         }
+    }
+
+    /// A 7475A allows commas and spaces between the letters of a mnemonic (page 1-6).
+    fn split_mnemonic(&mut self) -> Option<Instruction> {
+        let [first @ b'A'..=b'Z', ref rest @ ..] = *self.rest() else { return None };
+        let gap = rest.iter().take(8).take_while(|byte| b", ".contains(byte)).count();
+        let [second @ b'A'..=b'Z', after, ..] = rest[gap..] else { return None };
+        let instruction = Instruction::decode(&[first, second])
+            .filter(|instruction| instruction.is_known() && !after.is_ascii_alphabetic())?;
+        self.position += gap + 2;
+        Some(instruction)
     }
 
     /// Two unknown instructions in a row are a word, and no later pair of its letters is meant as one,

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::Dialect;
 use super::parameter::{clamped, integer, switch};
 use crate::device::{Fault, Outcome};
 use crate::display::{Point, UNITS_PER_MM};
@@ -18,7 +19,10 @@ const PATTERNS: [&[f64]; 8] = [
     &[50.0, 10.0, 0.0, 10.0, 10.0, 10.0, 0.0, 10.0],
 ];
 
-const MAX_GAPS: usize = 20;
+pub(super) const MAX_GAPS: usize = 20;
+
+/// In per cent of the distance from P1 to P2.
+const DEFAULT_LENGTH: f64 = 4.0;
 
 /// How a line is broken up. Lengths are in plotter units.
 #[derive(Clone, Debug, PartialEq)]
@@ -49,7 +53,7 @@ impl Default for LineType {
     fn default() -> Self {
         Self {
             number: None,
-            length: 4.0,
+            length: DEFAULT_LENGTH,
             is_in_millimetres: false,
             residue: 0.0,
             saved: None,
@@ -59,9 +63,15 @@ impl Default for LineType {
 }
 
 impl LineType {
-    /// `LT`: a length or a mode that is left out stays as it was.
-    pub fn select(&mut self, values: &[f64], pen: Point) -> Outcome {
-        let Some(number) = values.first().map(|&number| integer(number)) else {
+    /// Begins the pattern anew, and forgets what `LT99` would bring back (tables 22-11 and 22-12).
+    pub fn clear_residue(&mut self) {
+        (self.residue, self.saved) = (0.0, None);
+    }
+
+    /// `LT`: a length or a mode that is left out stays as it was, but HP-GL/1 then takes the
+    /// default length. It also forgives types that it does not have (7475A, page 4-7).
+    pub fn select(&mut self, values: &[f64], pen: Point, dialect: Dialect) -> Outcome {
+        let Some(number) = values.first().map(|&number| dialect.integer(number)) else {
             self.saved =
                 self.number.take().map(|number| (number, self.residue, pen)).or(self.saved);
             return Ok(());
@@ -75,7 +85,17 @@ impl LineType {
             }
             return Ok(());
         }
-        let length = values.get(1).map_or(self.length, |&length| clamped(length));
+        let length = match values.get(1) {
+            Some(&length) if length <= 0.0 && dialect.is_hpgl1() => self.length,
+            Some(&length) => clamped(length),
+            None if dialect.is_hpgl1() && !self.is_in_millimetres => DEFAULT_LENGTH,
+            None => self.length,
+        };
+        match number {
+            9..128 if dialect.is_hpgl1() => return Ok(()),
+            -128..-8 if dialect.is_hpgl1() => return self.select(&[], pen, dialect),
+            _ => {}
+        }
         if !(-8..=8).contains(&number) || length <= 0.0 {
             return Err(Fault::OUT_OF_RANGE);
         }

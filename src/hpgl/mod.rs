@@ -21,6 +21,7 @@ mod label;
 mod lexer;
 mod line_type;
 mod number;
+mod overstrike;
 mod palette;
 mod parameter;
 mod pen;
@@ -50,6 +51,17 @@ pub(crate) enum Dialect {
         has_pen_zero: bool,
     },
     Hpgl2,
+}
+
+impl Dialect {
+    fn is_hpgl1(self) -> bool {
+        self != Self::Hpgl2
+    }
+
+    /// HP-GL/2 rounds a fraction where a whole number belongs, and HP-GL/1 truncates it.
+    fn integer(self, value: f64) -> i32 {
+        if self.is_hpgl1() { value as i32 } else { parameter::integer(value) }
+    }
 }
 
 /// Why the interpreter hands control back.
@@ -96,7 +108,7 @@ impl Plotter {
     }
 
     fn is_hpgl1(&self) -> bool {
-        self.dialect != Dialect::Hpgl2
+        self.dialect.is_hpgl1()
     }
 
     /// Carries out instructions from `position` on.
@@ -140,6 +152,10 @@ impl Plotter {
                 "the input ends in the middle of an instruction; drawn up to there",
             );
         }
+        if lexer.position == bytes.len() && self.polygon.is_unfinished() {
+            let message = "the input ends inside a polygon, which is never drawn";
+            device.warn(WarningKind::CutShort, "PM", message);
+        }
         *position = lexer.position;
         self.finish_line(device)?;
         Ok(pause)
@@ -161,12 +177,19 @@ impl Plotter {
         lexer: &mut Lexer<'_>,
         device: &mut Device,
     ) -> Outcome {
+        if self.pen.is_lost && instruction.needs_pen_position() {
+            lexer.skip_parameters(instruction, self.lettering.terminator);
+            return Err(Fault::Skipped(
+                WarningKind::InkLost,
+                "the pen is beyond the range of coordinates; skipped, as by the device",
+            ));
+        }
         // These go on with the line being drawn, and are all that a polygon may hold.
         match instruction {
             PenUp => return self.pen_up(lexer, device),
             PenDown => return self.pen_down(lexer, device),
             PlotAbsolute | PlotRelative => {
-                return self.plot(instruction == PlotRelative, lexer, device);
+                return self.plot(instruction == PlotRelative, false, lexer, device);
             }
             PolylineEncoded => return self.polyline_encoded(lexer, device),
             BezierAbsolute | BezierRelative => {
@@ -194,6 +217,10 @@ impl Plotter {
             && !matches!(instruction, Initialize | DefaultValues | BeginPlot | AdvanceFullPage)
         {
             lexer.skip_parameters(instruction, self.lettering.terminator);
+            // Drivers restate the pen's attributes inside a polygon, where a device ignores them.
+            if matches!(instruction, PenWidth | LineAttributes | LineType | FillType) {
+                return Ok(());
+            }
             return Err(Fault::Skipped(
                 WarningKind::Malformed,
                 "not allowed in polygon mode; skipped",
@@ -215,18 +242,17 @@ impl Plotter {
                     device,
                 )
             }
-            EdgeRectangleAbsolute | EdgeRectangleRelative | EdgeWedge => {
-                self.define_shape(instruction, &lexer.parameters(), device)?;
-                self.edge_polygon(device)
-            }
-            FillRectangleAbsolute | FillRectangleRelative | FillWedge => {
-                self.define_shape(instruction, &lexer.parameters(), device)?;
-                self.fill_polygon(FillRule::EvenOdd, device)
-            }
+            EdgeRectangleAbsolute
+            | EdgeRectangleRelative
+            | EdgeWedge
+            | FillRectangleAbsolute
+            | FillRectangleRelative
+            | FillRectangleQuickly
+            | FillWedge => self.rectangle_or_wedge(instruction, &lexer.parameters(), device),
             _ => {
                 self.inks = Inks::default();
                 if instruction.clears_residue() {
-                    self.attributes.line_type.residue = 0.0;
+                    self.attributes.line_type.clear_residue();
                 }
                 self.set(instruction, lexer, device)
             }
@@ -244,7 +270,7 @@ impl Plotter {
             BeginPlot => return self.begin_plot(lexer, device),
             SelectPen => return self.select_pen(lexer, device),
             DefineLabelTerminator => return self.lettering.define_terminator(lexer, self.dialect),
-            SymbolMode => return self.lettering.symbol_mode(lexer),
+            SymbolMode => return self.lettering.symbol_mode(lexer, self.dialect),
             StandardFontDefinition | AlternateFontDefinition => {
                 return self.lettering.define_font(
                     usize::from(instruction == AlternateFontDefinition),
@@ -255,6 +281,7 @@ impl Plotter {
                 return self.lettering.download_character(&lexer.numbers(), device);
             }
             UserDefinedLineType => return self.attributes.line_type.define(&lexer.numbers()),
+            UserDefinedFillType => return self.attributes.fill.define_gaps(&lexer.numbers()),
             RasterFillDefinition => {
                 return self.attributes.fill.define_raster(&lexer.numbers(), device);
             }
@@ -268,17 +295,17 @@ impl Plotter {
             InputRelativeP1AndP2 => self.input_relative(values),
             InputWindow => self.input_window(values),
             RotateCoordinateSystem => self.rotate(values, device),
-            Scale => self.scaling.scale(values),
+            Scale => self.scale(values),
             PlotSize => self.plot_size(values, device),
             FrameAdvance => self.advance_frame(),
             // `run` has turned the page of a plot, and a printer ignores these.
             AdvanceFullPage | AdvanceFull | AdvanceHalf => Ok(()),
 
-            LineType => self.attributes.line_type.select(values, self.pen.position),
+            LineType => self.attributes.line_type.select(values, self.pen.position, self.dialect),
             LineAttributes => self.attributes.line_attributes(values),
             PenWidth => self.widths.set(values),
             PenWidthUnitSelection => self.widths.select_unit(values),
-            FillType => self.attributes.fill.select(values, &self.scaling),
+            FillType => self.attributes.fill.select(values, &self.scaling, self.dialect),
             ScreenedVectors => self.attributes.fill.screen_vectors(values),
             AnchorCorner => self.anchor_corner(values),
             TransparencyMode => {

@@ -19,6 +19,8 @@ pub(super) struct Pen {
     pub position: Point,
     pub is_down: bool,
     pub is_relative: bool,
+    /// Whether a move has left the range of coordinates, and no absolute move has come back yet.
+    pub is_lost: bool,
     pub number: u32,
 }
 
@@ -71,7 +73,9 @@ impl Plotter {
                 ));
             }
             [] => 0,
-            [pen, ..] => u32::try_from(integer(pen)).map_err(|_| Fault::OUT_OF_RANGE)?,
+            [pen, ..] => {
+                u32::try_from(self.dialect.integer(pen)).map_err(|_| Fault::OUT_OF_RANGE)?
+            }
         };
         self.take_pen(pen, device)
     }
@@ -81,7 +85,7 @@ impl Plotter {
         self.pen.number =
             if self.dialect == (Dialect::Hpgl1 { has_pen_zero: true }) { pen.max(1) } else { pen };
         self.inks = Inks::default();
-        self.attributes.line_type.residue = 0.0;
+        self.attributes.line_type.clear_residue();
         Ok(())
     }
 
@@ -89,9 +93,11 @@ impl Plotter {
     pub(super) fn pen_width(&self, device: &Device) -> f64 {
         let widths = &self.widths;
         let entry = device.palette.entry_of_pen(self.pen.number) as u32;
+        // A printer ignores `PW` for a pen that its palette does not have.
         let width = widths
             .of_pen
             .get(&self.pen.number)
+            .filter(|_| self.frame.is_plot())
             .or(widths.of_pen.get(&entry))
             .copied()
             .or(widths.of_all);

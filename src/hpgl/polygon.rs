@@ -29,6 +29,11 @@ impl Polygon {
         (self.is_open, self.subpolygon) = (false, None);
     }
 
+    /// Whether polygon mode is on and has taken in more than its first point.
+    pub fn is_unfinished(&self) -> bool {
+        self.is_open && self.outline.points.len() > 1
+    }
+
     fn begin_subpolygon(&mut self, at: Point) {
         self.subpolygon = Some((self.outline.verbs.len(), self.outline.points.len()));
         self.outline.move_to(at);
@@ -158,9 +163,27 @@ impl Plotter {
             self.polygon.close_subpolygon(self.pen.is_down).unwrap_or(self.pen.position);
     }
 
+    /// `EA`, `ER`, `EW`, `RA`, `RR`, `RQ` and `WG`. Without parameters they do nothing, which is no
+    /// error (7475A, page 3-23). Windows drivers send a bare `ER` after each `RR`.
+    pub(super) fn rectangle_or_wedge(
+        &mut self,
+        instruction: Instruction,
+        values: &[f64],
+        device: &mut Device,
+    ) -> Outcome {
+        if values.is_empty() {
+            return Ok(());
+        }
+        self.define_shape(instruction, values, device)?;
+        match instruction {
+            EdgeRectangleAbsolute | EdgeRectangleRelative | EdgeWedge => self.edge_polygon(device),
+            _ => self.fill_polygon(FillRule::EvenOdd, device),
+        }
+    }
+
     /// The rectangle from the pen to a corner, or the wedge round the pen, replaces the polygon
     /// buffer, so that a later `EP` or `FP` uses it. The pen stays where it is.
-    pub(super) fn define_shape(
+    fn define_shape(
         &mut self,
         instruction: Instruction,
         values: &[f64],
@@ -172,6 +195,14 @@ impl Plotter {
                 let (radius, sweep) =
                     (turned(Vector::new(radius, 0.0), clamped(start)), sweep.clamp(-360.0, 360.0));
                 let mut corners = self.chords(pen, radius, sweep, chord.first(), device)?;
+                if self.is_hpgl1() {
+                    // The radius is in the X axis's units, so a wedge stays round (7475A, page 3-32).
+                    let factor = self.scaling.factor;
+                    let stretch = (factor.x / factor.y).abs();
+                    corners
+                        .iter_mut()
+                        .for_each(|corner| corner.y += (corner.y - pen.y) * (stretch - 1.0));
+                }
                 if sweep.abs() == 360.0 {
                     corners.pop();
                 } else {
@@ -179,20 +210,13 @@ impl Plotter {
                 }
                 corners
             }
-            (
-                EdgeRectangleAbsolute
-                | EdgeRectangleRelative
-                | FillRectangleAbsolute
-                | FillRectangleRelative,
-                &[x, y, ..],
-            ) => {
-                let far = Some(self.locate(
-                    matches!(instruction, EdgeRectangleRelative | FillRectangleRelative),
-                    x,
-                    y,
-                ))
-                .filter(|&far| in_range(far))
-                .ok_or(Fault::OUT_OF_RANGE)?;
+            (EdgeWedge | FillWedge, _) => return Err(Fault::MISSING),
+            (_, &[x, y, ..]) => {
+                let is_absolute =
+                    matches!(instruction, EdgeRectangleAbsolute | FillRectangleAbsolute);
+                let far = Some(self.locate(!is_absolute, x, y))
+                    .filter(|&far| in_range(far))
+                    .ok_or(Fault::OUT_OF_RANGE)?;
                 vec![pen, Point::new(far.x, pen.y), far, Point::new(pen.x, far.y)]
             }
             _ => return Err(Fault::MISSING),

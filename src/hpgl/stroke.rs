@@ -34,20 +34,19 @@ impl Plotter {
     fn line_ink(&self, device: &mut Device) -> Outcome<LineInk> {
         let width = self.pen_width(device);
         let mut dashing =
-            self.attributes.line_type.dashing(self.scaling.span().length(), self.frame.pen_scale());
+            self.attributes.line_type.dashing(self.scaling.diagonal(), self.frame.pen_scale());
         // A fine line is drawn as by a real pen, in both dialects. Round ends would close up small gaps.
         let is_fine = width <= FINE_PEN + 1e-9;
         let has_round_tip = is_fine && matches!(dashing, Dashing::Solid | Dashing::Dots);
-        let end = self.attributes.end.unwrap_or(if has_round_tip {
-            LineEnd::Round
-        } else {
-            LineEnd::Butt
-        });
-        let join = self.attributes.join.unwrap_or(if is_fine {
-            LineJoin::Round
-        } else {
-            LineJoin::Mitered
-        });
+        let (end, join) = match (self.attributes.end, self.attributes.join) {
+            // A printer gives a fine line butt ends and no join, whatever `LA` says (table 22-8).
+            (end, join) if is_fine && !self.frame.is_plot() => {
+                (end.and(Some(LineEnd::Butt)), join.and(Some(LineJoin::Beveled)))
+            }
+            given => given,
+        };
+        let end = end.unwrap_or(if has_round_tip { LineEnd::Round } else { LineEnd::Butt });
+        let join = join.unwrap_or(if is_fine { LineJoin::Round } else { LineJoin::Mitered });
         if let (
             Dashing::Fixed(lengths) | Dashing::Adaptive(lengths),
             LineEnd::Butt | LineEnd::Triangular,
@@ -79,6 +78,17 @@ impl Plotter {
             },
         };
         Ok(LineInk { ink: self.screened_ink(line, device)?, nib, dashing })
+    }
+
+    /// Whether the pen's line is solid, and its two ends at one point look unlike a join.
+    pub(super) fn shows_corners(&mut self, device: &mut Device) -> bool {
+        if self.inks.line.is_none() {
+            // A line that cannot be made is reported when it is drawn.
+            self.inks.line = self.line_ink(device).ok();
+        }
+        self.inks.line.as_ref().is_some_and(|LineInk { nib, dashing, .. }| {
+            *dashing == Dashing::Solid && (nib.end, nib.join) != (LineEnd::Round, LineJoin::Round)
+        })
     }
 
     /// Draws `path`, starting `phase` into the dash pattern. Returns the phase at its end.

@@ -100,7 +100,7 @@ impl Likeness {
                 .filter(|run| !run.is_empty())
                 .count();
             let has_semicolon = bytes.get(end) == Some(&b';');
-            let is_one_case = text[0].is_ascii_uppercase() == text[1].is_ascii_uppercase();
+            let is_one_case = text[0].is_ascii_lowercase() == text[1].is_ascii_lowercase();
             // A word's last two letters, such as those of "shop 12", are no instruction.
             let ends_a_word = text[0].is_ascii_lowercase()
                 && bytes[..end - text.len()].last().is_some_and(u8::is_ascii_alphabetic);

@@ -2,8 +2,9 @@
 
 use super::stroke::CURVE_COST;
 use super::{Lexer, Plotter};
+use crate::WarningKind;
 use crate::device::{Device, Fault, Outcome};
-use crate::display::{Path, Point, Segment, in_range};
+use crate::display::{Path, Point, Segment, Verb, in_range};
 
 /// The line that the pen has drawn since it went down. It becomes one item, so that it has joins.
 #[derive(Clone, Debug, Default)]
@@ -15,10 +16,30 @@ pub(super) struct Trace {
     pub dot: Option<usize>,
 }
 
+impl Trace {
+    fn is_loop(&self) -> bool {
+        self.path.points.len() > 3 && self.path.points.first() == self.path.points.last()
+    }
+
+    /// Joins the end to the start, as `LA` says of a line that comes back to its first point.
+    fn close(&mut self) {
+        if self.path.verbs.pop_if(|verb| *verb == Verb::Line).is_some() {
+            self.path.points.pop();
+            let count = self.path.points.len();
+            self.offsets.pop_if(|&mut (point, _)| point as usize == count);
+        }
+        self.path.close();
+    }
+}
+
 impl Plotter {
     pub(super) fn pen_up(&mut self, lexer: &mut Lexer<'_>, device: &mut Device) -> Outcome {
         self.lift_pen(device)?;
-        self.plot(self.pen.is_relative, lexer, device)
+        if self.is_hpgl1() {
+            // Lifting the pen is enough to restart a dash pattern (7475A, page 4-7).
+            self.attributes.line_type.residue = 0.0;
+        }
+        self.plot(self.pen.is_relative, false, lexer, device)
     }
 
     pub(super) fn pen_down(&mut self, lexer: &mut Lexer<'_>, device: &mut Device) -> Outcome {
@@ -26,19 +47,20 @@ impl Plotter {
             self.trace.dot = Some(device.offset);
         }
         self.pen.is_down = true;
-        self.plot(self.pen.is_relative, lexer, device)
+        self.plot(self.pen.is_relative, true, lexer, device)
     }
 
     /// `PA`, `PR`, and the points of `PU` and `PD`.
     pub(super) fn plot(
         &mut self,
         is_relative: bool,
+        lowers_pen: bool,
         lexer: &mut Lexer<'_>,
         device: &mut Device,
     ) -> Outcome {
         self.pen.is_relative = is_relative;
         while let Some([x, y]) = lexer.group()? {
-            self.plot_point(self.locate(is_relative, x, y), device)?;
+            self.plot_point(is_relative, [x, y], lowers_pen, device)?;
         }
         Ok(())
     }
@@ -72,12 +94,54 @@ impl Plotter {
 
     /// A point of a polyline, which gets the symbol of `SM`.
     #[inline(always)]
-    pub(super) fn plot_point(&mut self, to: Point, device: &mut Device) -> Outcome {
-        self.move_pen(to, device.offset)?;
+    pub(super) fn plot_point(
+        &mut self,
+        is_relative: bool,
+        [x, y]: [f64; 2],
+        lowers_pen: bool,
+        device: &mut Device,
+    ) -> Outcome {
+        let to = self.locate(is_relative, x, y);
+        if (self.pen.is_lost | !in_range(to))
+            && !self.regain_pen(is_relative, to, lowers_pen, device)?
+        {
+            return Ok(());
+        }
+        self.travel(Segment::Line(to), to, device.offset);
         match self.lettering.symbol {
             Some(symbol) if !self.polygon.is_open => self.draw_symbol(symbol, device),
             _ => Ok(()),
         }
+    }
+
+    /// Enters or leaves lost mode (chapter 17, "Parameter Formats"), and returns whether the move
+    /// to `to` takes place. HP-GL/1 only drops a point that is out of range (7475A, page 3-7).
+    #[cold]
+    fn regain_pen(
+        &mut self,
+        is_relative: bool,
+        to: Point,
+        lowers_pen: bool,
+        device: &mut Device,
+    ) -> Outcome<bool> {
+        if !in_range(to) {
+            let message = "a point is beyond the range of coordinates; skipped";
+            device.warn(
+                WarningKind::Malformed,
+                if self.pen.is_down { "PD" } else { "PU" },
+                message,
+            );
+            self.pen.is_lost = !self.is_hpgl1();
+            return Ok(false);
+        }
+        if is_relative {
+            return Ok(false);
+        }
+        self.pen.is_lost = false;
+        if !lowers_pen {
+            self.lift_pen(device)?;
+        }
+        Ok(true)
     }
 
     #[inline(always)]
@@ -137,8 +201,11 @@ impl Plotter {
     #[inline]
     pub(super) fn finish_line(&mut self, device: &mut Device) -> Outcome {
         let Some(&(_, first_offset)) = self.trace.offsets.first() else { return Ok(()) };
-        let mut path = std::mem::take(&mut self.trace.path);
         let offset = std::mem::replace(&mut device.offset, first_offset);
+        if self.trace.is_loop() && self.shows_corners(device) {
+            self.trace.close();
+        }
+        let mut path = std::mem::take(&mut self.trace.path);
         let first_point = device.page.paths.points.len();
         let outcome = self.stroke(path.view(), self.attributes.line_type.residue, device);
         if device.page.paths.points.len() == first_point + path.points.len() {

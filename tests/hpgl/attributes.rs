@@ -76,3 +76,23 @@ fn a_symbol_is_centred_on_its_point() {
     let (low, high) = corners.split_once(' ').unwrap();
     assert_eq!(low.replace('-', ""), high);
 }
+
+cases! { styles after crate::PRINTER;
+    a_printer_gives_a_fine_line_butt_ends: "LA1,4;PU500,500;PD900,900;" => "stroke width 0.35 cap butt";
+}
+
+cases! { lines after crate::PLOT;
+    pw_ends_what_lt99_could_bring_back: "LT0;LT;PW1;LT99;PD9,9;" => "0,0 9,9";
+}
+
+#[test]
+fn a_line_that_comes_back_to_its_start_is_joined_there() {
+    let dump = |end: &str| replot::dump(format!("BP;PW2;PD400,0,400,400,0,400,{end};")).unwrap();
+    assert!(dump("0,0").contains(" Z\n") && !dump("0,1").contains(" Z\n"));
+}
+
+#[test]
+fn a_printer_ignores_the_width_of_a_pen_that_it_does_not_have() {
+    let job = format!("{}PW1,1;PW2,2;SP2;PU500,500;PD900,900;", crate::PRINTER);
+    assert_eq!(crate::observe::widths(&job), "1.000");
+}

@@ -48,6 +48,10 @@ cases! { labels after SIZED;
     lo21_is_where_pcl_prints: "LO21;LBA\x03" => "A 0,0";
     lo_places_each_line: "LO7;LBAB\r\nC\x03" => "AB -400,0 -160,0 | C -160,-480";
     a_centred_label_leaves_the_pen: "LO4;LBAB\x03LO1;LB\nC\x03" => "AB -200,0 40,0 | C 0,-480";
+    lm1_gives_sm_two_bytes: "LM1;SM\0*;LM1;PU0,0;SM\0;PU900,0;LM0;LBA\x03" => "* -80,-120 | A 900,0";
+    a_new_label_mode_ends_symbol_mode: "SM*;LM2;PU900,0;LBA\x03" => "A 900,0";
+    lm_gives_the_row_of_a_16_bit_set: "SD1,590;LM0,4;TD1;LB\x16\x03" => "Ж 0,0";
+    an_8_bit_set_has_no_rows: "LM0,4;LBA\x03" => "A 0,0";
     lm1_reads_two_bytes_to_a_character: "LM1;LB\0A\0B\0\x03" => "AB 0,0 240,0";
 }
 

@@ -14,6 +14,7 @@ cases! { lines after PLOT;
     a_whole_wedge_has_no_radii: "EW100,0,400,90;" => "100,0 0,100 -100,0 0,-100 100,0";
     pm_starts_at_the_pen_and_closes: "PU1,1;PM0;PD9,1,9,9;PM2;EP;" => "1,1 9,1 9,9 1,1";
     pm_alone_draws_nothing: "PM;PD9,1,9,9;PM2;PU0,0;PD1,1;" => "0,0 1,1";
+    rq_is_rr: "PU1,1;RQ8,8;" => "fill 1,1 9,1 9,9 1,9 1,1";
     pm2_puts_the_pen_back: "PU1,1;PM0;PD9,1,9,9;PM2;PR1,0;PD5,5;" => "2,1 7,6";
     the_point_after_pm1_is_a_move: "PM0;PD9,0,9,9;PM1;PD20,0,29,0,29,9;PM2;EP;" => "0,0 9,0 9,9 0,0 / 20,0 29,0 29,9 20,0";
     pen_up_edges_bound_a_fill_but_are_not_edged: "PM0;PD9,0;PU9,9;PD0,9;PM2;FP;EP;" => "fill 0,0 9,0 9,9 0,9 0,0 | 0,0 9,0 / 9,9 0,9 0,0";
