@@ -107,3 +107,26 @@ fn sets_10_to_19_are_proportional() {
     };
     assert!(width(10) < width(0) && width(20) == width(0));
 }
+
+/// The columns of the 7475A manual's table of character sets, on pages C-10 to C-12.
+#[test]
+fn the_national_sets_are_the_manuals() {
+    for (set, expected) in [
+        (6, "#$@[¥]^`{|}~"),
+        (9, "#¤@[\\]^`{|}‾"),
+        (30, "#¤@ÄÖÅ^`äöå‾"),
+        (31, "#¤ÉÄÖÅÜéäöåü"),
+        (32, "#$@ÆØÅ^`æøå‾"),
+        (33, "#$§ÄÖÜ^`äöüß"),
+        (34, "£$à°ç§^`éùè¨"),
+        (35, "£$@[\\]^`{|}‾"),
+        (36, "£$§°çé^ùàòèì"),
+        (37, "£$§¡Ñ¿^`°ñç~"),
+        (38, "#$§ÃÇÕ^`ãçõ°"),
+        (39, "§$@ÆØÅ^`æøå~"),
+    ] {
+        assert_eq!(lines(&format!("{PLOTTER}CS{set};LB#$@[\\]^`{{|}}~\x03")), expected);
+    }
+    assert_eq!(lines(&format!("{PLOTTER}CS7;LB!3@^w~\x03")), "À°âß¼±");
+    assert_eq!(lines(&format!("{PLOTTER}CS8;LB!1@]_\x03")), "｡ｱﾀﾝﾟ");
+}
