@@ -28,6 +28,7 @@ mod mesh;
 mod pcl;
 mod pdf;
 mod svg;
+mod threads;
 mod view;
 mod warning;
 mod write;

@@ -29,7 +29,7 @@ fn zero_is_clear(image: &Image) -> bool {
     match &image.samples {
         Samples::Mask => true,
         Samples::Indexed { palette, .. } => image.transparent == Some(palette[0]),
-        Samples::Rgb => image.transparent == Some(Rgb::BLACK),
+        Samples::Rgb | Samples::Jpeg(_) => image.transparent == Some(Rgb::BLACK),
     }
 }
 

@@ -85,7 +85,8 @@ fn seen_through(page: &mut Page, picture: &[Item], shape: &[Item]) -> Option<Vec
         let style = page.add_style(Style { paint, ..page.style(stencil).clone() });
         return Some(vec![Item { style, ..stencil.clone() }]);
     }
-    let outline = Arc::new(outline_of(page, shape)?);
+    let outline = outline_of(page, shape)?;
+    let outline = Arc::new(crate::display::ClipPath::new(outline.0, outline.1));
     let bounds = shape.iter().filter_map(|item| page.item_bounds(item)).reduce(enclose)?;
     // Where the picture has holes, the shape's black shows.
     let is_solid = |item: &Item| match (&item.shape, &page.style(item).paint) {

@@ -30,7 +30,7 @@ impl Effort {
     pub fn both<T: Send>(&self, task: impl Fn(usize, &Self) -> T + Sync) -> [T; 2] {
         let run = |side: usize, effort: Self| (task(side, &effort), effort.left.get());
         let efforts = (self.clone(), self.clone());
-        let (first, second) = rayon::join(|| run(0, efforts.0), || run(1, efforts.1));
+        let (first, second) = crate::threads::join(|| run(0, efforts.0), || run(1, efforts.1));
         self.left.set(first.1.min(second.1));
         [first.0, second.0]
     }

@@ -137,7 +137,7 @@ fn style(role: Role, ink: Rgb, look: &Look) -> Style {
     });
     let outline = look.stencil.as_ref().and_then(|stencil| stencil.outline.clone());
     let rect = look.window.map(|window| TO_UNITS.outer_transformed_box(&window));
-    let rect = rect.or_else(|| outline.as_ref()?.0.view().bounds());
+    let rect = rect.or_else(|| outline.as_ref()?.path.view().bounds());
     Style { clip: rect.map(|rect| Clip { rect, outline }), ..pen(role, ink, line) }
 }
 

@@ -66,7 +66,7 @@ pub(super) fn compare(inputs: [&[u8]; 2], options: &DiffOptions) -> Result<Diff,
         Tally { diff: Diff::default(), terms, draws: options.overlay, first_page: None };
     let mut first_unfinished = None;
     for number in 1.. {
-        let (first, second) = rayon::join(|| before.next_page(), || after.next_page());
+        let (first, second) = crate::threads::join(|| before.next_page(), || after.next_page());
         let records = [first.map_err(DiffError::Before)?, second.map_err(DiffError::After)?];
         if records.iter().all(Option::is_none) {
             break;

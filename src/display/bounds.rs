@@ -30,7 +30,7 @@ impl Page {
         }
     }
 
-    fn text_bounds(&self, text: &Text, pen_width: f64) -> Option<Rect> {
+    pub(crate) fn text_bounds(&self, text: &Text, pen_width: f64) -> Option<Rect> {
         let glyph_bounds = |placed| {
             let glyph = self.glyph(placed);
             let reach =
@@ -77,7 +77,7 @@ fn inked_pixels(image: &Image) -> Option<Rect> {
         Samples::Indexed { palette, .. } if palette.last() != Some(&Rgb::WHITE) => {
             return Some(image.extent());
         }
-        Samples::Indexed { .. } | Samples::Rgb => 255,
+        Samples::Indexed { .. } | Samples::Rgb | Samples::Jpeg(_) => 255,
     };
     let row_bounds = |(y, row): (usize, &[u8])| {
         let first = row.iter().position(|&byte| byte != blank)? * 8 / bits;

@@ -1,6 +1,8 @@
 //! Raster pictures, pattern tiles and the masks of bitmap glyphs.
 
-use super::{Point, Rect, Rgb};
+use std::sync::Arc;
+
+use super::{Jpeg, Point, Rect, Rgb};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Samples {
@@ -10,6 +12,9 @@ pub(crate) enum Samples {
     Indexed { bits: u8, palette: Vec<Rgb> },
     /// Three bytes a pixel.
     Rgb,
+    /// As `Rgb`, with the file that they were decoded from. Whatever changes the pixels must make
+    /// this `Rgb`.
+    Jpeg(Arc<Jpeg>),
 }
 
 impl Samples {
@@ -17,8 +22,12 @@ impl Samples {
         match self {
             Self::Mask => 1,
             Self::Indexed { bits, .. } => usize::from(*bits),
-            Self::Rgb => 24,
+            Self::Rgb | Self::Jpeg(_) => 24,
         }
+    }
+
+    pub fn is_rgb(&self) -> bool {
+        self.bits_per_pixel() == 24
     }
 }
 
@@ -57,7 +66,7 @@ impl Image {
             Samples::Indexed { bits, palette } => {
                 palette[packed_sample(row, x, usize::from(*bits))]
             }
-            Samples::Rgb => Rgb(row[3 * x], row[3 * x + 1], row[3 * x + 2]),
+            Samples::Rgb | Samples::Jpeg(_) => Rgb(row[3 * x], row[3 * x + 1], row[3 * x + 2]),
         };
         (Some(color) != self.transparent).then_some(color)
     }
@@ -73,6 +82,9 @@ impl Image {
     pub fn inverted(mut self) -> Self {
         self.data.iter_mut().for_each(|byte| *byte = !*byte);
         self.clear_padding();
+        if self.samples.is_rgb() {
+            self.samples = Samples::Rgb;
+        }
         self
     }
 
@@ -99,10 +111,13 @@ impl Image {
             Samples::Indexed { palette, .. } => {
                 palette.iter_mut().for_each(|color| *color = changed(*color))
             }
-            Samples::Rgb => image.data.chunks_exact_mut(3).for_each(|pixel| {
+            Samples::Rgb | Samples::Jpeg(_) => image.data.chunks_exact_mut(3).for_each(|pixel| {
                 let Rgb(red, green, blue) = changed(Rgb(pixel[0], pixel[1], pixel[2]));
                 pixel.copy_from_slice(&[red, green, blue]);
             }),
+        }
+        if image.samples.is_rgb() && image.data != self.data {
+            image.samples = Samples::Rgb;
         }
         image
     }

@@ -4,6 +4,7 @@ mod bounds;
 mod dash;
 mod geometry;
 mod image;
+mod jpeg;
 mod page;
 mod path;
 mod pixel_runs;
@@ -17,11 +18,12 @@ use std::sync::Arc;
 pub(crate) use dash::for_each_dash;
 pub(crate) use geometry::*;
 pub(crate) use image::{Image, Samples, packed_sample};
+pub(crate) use jpeg::Jpeg;
 pub use path::FillRule;
 pub(crate) use path::{Path, PathRef, PathSpan, Segment, Verb};
 pub(crate) use pixel_runs::for_each_run;
 pub use style::{Blend, Rgb};
-pub(crate) use style::{Cap, Clip, Join, Line, Paint, Style};
+pub(crate) use style::{Cap, Clip, ClipPath, Join, Line, Paint, Style};
 pub(crate) use text::{Glyph, GlyphShape, PlacedGlyph, Text};
 
 /// One sheet, and what is drawn on it in painting order.

@@ -124,8 +124,18 @@ impl Page {
         &self.glyphs[placed.glyph as usize]
     }
 
-    /// What a run says. Where the input moved the pen instead of printing a space, there is one.
+    /// What a run says, with U+FFFD for each glyph whose character is unknown.
     pub(crate) fn words(&self, text: &Text) -> String {
+        self.words_with(text, char::REPLACEMENT_CHARACTER)
+    }
+
+    /// What a run says for a search, to which a glyph whose character is unknown is a gap.
+    pub(crate) fn known_words(&self, text: &Text) -> String {
+        self.words_with(text, ' ')
+    }
+
+    /// Where the input moved the pen instead of printing a space, the words have one.
+    fn words_with(&self, text: &Text, unknown: char) -> String {
         let placed = self.placed(text);
         let gap = |pair: &[PlacedGlyph]| {
             text.ems_between(pair[0].origin, pair[1].origin) - self.glyph(&pair[0]).advance
@@ -134,7 +144,7 @@ impl Page {
         let tracking = placed.windows(2).map(gap).fold(f64::INFINITY, f64::min).clamp(0.0, 0.5);
         let mut words = String::with_capacity(placed.len());
         for (i, glyph) in placed.iter().enumerate() {
-            let character = self.glyph(glyph).character.unwrap_or(char::REPLACEMENT_CHARACTER);
+            let character = self.glyph(glyph).character.unwrap_or(unknown);
             if i > 0
                 && character != ' '
                 && !words.ends_with(' ')

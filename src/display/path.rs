@@ -19,7 +19,6 @@ pub(crate) enum Verb {
 pub(crate) enum Segment {
     Move(Point),
     Line(Point),
-    /// Only glyph outlines have these.
     Quad(Point, Point),
     Cubic(Point, Point, Point),
     Close,

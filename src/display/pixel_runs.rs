@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Image, Rgb, Samples, packed_sample};
+use super::{Image, Rgb, packed_sample};
 
 /// Visits each longest stretch of a row that has one colour and is not transparent.
 pub(crate) fn for_each_run(image: &Image, row: &[u8], mut visit: impl FnMut(Range<u32>, Rgb)) {
@@ -16,7 +16,7 @@ pub(crate) fn for_each_run(image: &Image, row: &[u8], mut visit: impl FnMut(Rang
             }
             (start, open) = (x, color);
         }
-        x = if image.samples == Samples::Rgb { x + 1 } else { next_change(row, x, bits) };
+        x = if bits == 24 { x + 1 } else { next_change(row, x, bits) };
     }
     if let Some(ended) = open {
         visit(start as u32..image.width, ended);
@@ -38,6 +38,7 @@ fn next_change(row: &[u8], x: usize, bits: usize) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::display::Samples;
 
     #[test]
     fn two_indices_of_one_colour_make_one_run() {

@@ -89,8 +89,40 @@ pub enum Blend {
 /// Only what is inside the rectangle, and inside the outline if there is one, shows.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Clip {
+    /// With an outline, it should lie close round what shows: the bounds of items come from it.
     pub rect: Rect,
-    pub outline: Option<Arc<(Path, FillRule)>>,
+    pub outline: Option<Arc<ClipPath>>,
+}
+
+impl Clip {
+    /// The outline and all that it lies within, from the innermost on.
+    pub fn outlines(&self) -> impl Iterator<Item = &Arc<ClipPath>> {
+        std::iter::successors(self.outline.as_ref(), |outline| outline.within.as_ref())
+    }
+}
+
+/// A clip of any shape. Items that share a clip should share the `Arc`, so that it is written once.
+#[derive(Clone, Debug)]
+pub(crate) struct ClipPath {
+    pub path: Path,
+    pub rule: FillRule,
+    /// The clip that it is intersected with. A chain has at most 64 links, because each becomes a
+    /// group in SVG.
+    pub within: Option<Arc<ClipPath>>,
+}
+
+impl ClipPath {
+    pub fn new(path: Path, rule: FillRule) -> Self {
+        Self { path, rule, within: None }
+    }
+}
+
+impl PartialEq for ClipPath {
+    /// Styles are compared for every item, so a shared outline is known by its address.
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+            || (self.rule == other.rule && self.path == other.path && self.within == other.within)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

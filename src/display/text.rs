@@ -11,7 +11,7 @@ pub(crate) enum GlyphShape {
     /// Lines and cubics. They are placed first and then stroked with the item's line, so the pen
     /// stays round under any slant or stretch.
     Strokes(Path),
-    /// Closed lines and quadratics, filled by the non-zero rule. A space has an empty path.
+    /// Closed lines and curves, filled by the non-zero rule. A space has an empty path.
     Outline(Path),
     /// A mask that fills `area`, with its first row at the top.
     Mask { image: Arc<Image>, area: Rect },

@@ -9,8 +9,8 @@ use super::pixels::digest;
 use super::record::{MICRONS_PER_UNIT, micron_point, micron_vector, microns, thousandths, whole};
 use super::{Body, Entry, Ink, Look, Paper, Picture, Pixels, Record, Stencil};
 use crate::display::{
-    Blend, FillRule, GlyphShape, Image, Item, Join, Line, Page, Paint, Path, PathSpan, Point, Rect,
-    Rgb, Samples, Shape, Sheet, Transform, Vector,
+    Blend, ClipPath, FillRule, GlyphShape, Image, Item, Join, Line, Page, Paint, Path, PathSpan,
+    Point, Rect, Rgb, Samples, Shape, Sheet, Transform, Vector,
 };
 
 impl Record {
@@ -160,16 +160,22 @@ impl Builder<'_> {
         Ink::Tile(Arc::new(picture(pixels.clone(), &placement.pre_translate(shift))))
     }
 
-    fn stencil(&mut self, outline: &Arc<(Path, FillRule)>) -> Stencil {
-        let digest = *self.stencils.entry(Arc::as_ptr(outline).addr()).or_insert_with(|| {
-            let (path, rule) = &**outline;
-            let mut bytes = vec![u8::from(*rule == FillRule::NonZero)];
-            bytes.extend(path.verbs.iter().map(|&verb| verb as u8));
-            let values = path.points.iter().flat_map(|&point| micron_point(point).to_array());
-            bytes.extend(values.flat_map(f64::to_le_bytes));
-            digest(&bytes)
-        });
-        Stencil { digest, outline: Some(outline.clone()) }
+    fn stencil(&mut self, outline: &Arc<ClipPath>) -> Stencil {
+        Stencil { digest: self.clip_digest(outline), outline: Some(outline.clone()) }
+    }
+
+    /// Stored dumps hold this digest, so it must never change.
+    fn clip_digest(&mut self, outline: &Arc<ClipPath>) -> u64 {
+        if let Some(&known) = self.stencils.get(&Arc::as_ptr(outline).addr()) {
+            return known;
+        }
+        let ClipPath { path, rule, within } = &**outline;
+        let mut bytes = vec![u8::from(*rule == FillRule::NonZero)];
+        bytes.extend(path.verbs.iter().map(|&verb| verb as u8));
+        let values = path.points.iter().flat_map(|&point| micron_point(point).to_array());
+        bytes.extend(values.flat_map(f64::to_le_bytes));
+        bytes.extend(within.iter().flat_map(|outer| self.clip_digest(outer).to_le_bytes()));
+        *self.stencils.entry(Arc::as_ptr(outline).addr()).or_insert(digest(&bytes))
     }
 }
 

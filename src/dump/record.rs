@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::{Label, Pixels};
 use crate::display::{
-    Blend, FillRule, Line, Path, PathSpan, Point, Rect, Rgb, Size, UNITS_PER_MM, Vector,
+    Blend, ClipPath, FillRule, Line, Path, PathSpan, Point, Rect, Rgb, Size, UNITS_PER_MM, Vector,
 };
 
 pub(crate) const MICRONS_PER_MM: f64 = 1000.0;
@@ -85,7 +85,7 @@ impl Picture {
 pub(crate) struct Stencil {
     pub digest: u64,
     /// In plotter units. A dump does not hold it.
-    pub outline: Option<Arc<(Path, FillRule)>>,
+    pub outline: Option<Arc<ClipPath>>,
 }
 
 impl PartialEq for Stencil {

@@ -118,12 +118,12 @@ impl<'a> Mesher<'a> {
             Shape::Text(text) => self.text(text, style)?,
         };
         let mut triangles = inside_rect(triangles, window);
-        if let Some(outline) = style.clip.as_ref().and_then(|clip| clip.outline.as_ref()) {
+        for outline in style.clip.iter().flat_map(|clip| clip.outlines()) {
             let stencil = match self.stencils.entry(Arc::as_ptr(outline).addr()) {
                 Entry::Occupied(known) => known.into_mut(),
                 Entry::Vacant(new) => new.insert(Stencil::new(&self.shapes.fill(
-                    outline.0.view(),
-                    outline.1,
+                    outline.path.view(),
+                    outline.rule,
                     self.paper,
                     self.tolerance,
                 )?)),

@@ -6,7 +6,7 @@ use super::paint::{Pens, push_color};
 use super::path::{push_facet, push_path, push_rectangle};
 use super::resources::{BoundPage, push_name};
 use super::text::TextState;
-use crate::display::{Clip, FillRule, Line, PathRef, Rgb, Shape, Transform};
+use crate::display::{Clip, ClipPath, FillRule, Line, PathRef, Rgb, Shape, Transform};
 use crate::write::{Run, RunKind, dots_as_fill, facet, push_decimals};
 
 pub(super) enum Step {
@@ -172,7 +172,8 @@ impl<'a> Canvas<'a> {
             push_rectangle(&mut self.out, frame.spot(window.min), frame.spot(window.max));
             self.put("W n\n");
         }
-        if let Some((path, rule)) = scope.clip.and_then(|clip| clip.outline.as_deref()) {
+        for outline in scope.clip.into_iter().flat_map(Clip::outlines) {
+            let ClipPath { path, rule, .. } = &**outline;
             if path.is_empty() {
                 self.put("0 0 0 0 re\n");
             }

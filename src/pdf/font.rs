@@ -120,10 +120,9 @@ impl Font {
         if name.is_empty() { "Font".to_owned() } else { name }
     }
 
+    /// An unknown character is a space, because viewers take the raw code where the map has no entry.
     fn characters(&self) -> Vec<(u8, char)> {
-        let character = |glyph: &Glyph| {
-            glyph.character.filter(|&c| is_printable(c)).unwrap_or(char::REPLACEMENT_CHARACTER)
-        };
+        let character = |glyph: &Glyph| glyph.character.filter(|&c| is_printable(c)).unwrap_or(' ');
         self.glyphs.iter().map(|(&code, glyph)| (code, character(glyph))).collect()
     }
 }

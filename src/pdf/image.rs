@@ -60,6 +60,14 @@ impl Images {
 }
 
 fn write(image: &Arc<Image>, objects: &mut Objects) -> Ref {
+    if let Some(jpeg) = image.jpeg() {
+        return objects.add(|chunk, id| {
+            let mut object = chunk.image_xobject(id, &jpeg.bytes);
+            object.width(image.width as i32).height(image.height as i32).bits_per_component(8);
+            object.color_space_name(Name(if jpeg.is_grey { b"DeviceGray" } else { b"DeviceRGB" }));
+            object.filter(Filter::DctDecode);
+        });
+    }
     let (height, rows_in_part) = (image.height as usize, PART_BYTES.div_ceil(image.stride()));
     let part = |top: usize| {
         let (image, rows) = (Arc::clone(image), top..height.min(top + rows_in_part));
@@ -73,7 +81,7 @@ fn write(image: &Arc<Image>, objects: &mut Objects) -> Ref {
 
 fn describe(mut object: ImageXObject<'_>, image: &Image) {
     let (colors, bits) = match image.samples {
-        Samples::Rgb => (3, 8),
+        Samples::Rgb | Samples::Jpeg(_) => (3, 8),
         _ => (1, image.samples.bits_per_pixel() as i32),
     };
     object.width(image.width as i32).height(image.height as i32).bits_per_component(bits);
@@ -94,7 +102,7 @@ fn describe(mut object: ImageXObject<'_>, image: &Image) {
                 object.color_mask([index as i32; 2]);
             }
         }
-        Samples::Rgb => {
+        Samples::Rgb | Samples::Jpeg(_) => {
             object.color_space().device_rgb();
             if let Some(Rgb(red, green, blue)) = image.transparent {
                 object.color_mask([red, red, green, green, blue, blue].map(i32::from));
@@ -138,7 +146,7 @@ fn filtered(image: &Image, rows: Range<usize>) -> Vec<u8> {
         downwards += changes(row(y), row(y - 1));
         across += changes(row(y), &row(y)[image.samples.bits_per_pixel().div_ceil(8)..]);
     }
-    let is_photograph = image.samples == Samples::Rgb && across > rows.len() / 17 * stride / 2;
+    let is_photograph = image.samples.is_rgb() && across > rows.len() / 17 * stride / 2;
     let mut out = Vec::with_capacity(rows.len() * (stride + 1));
     for y in rows {
         if y > 0 && (is_photograph || 2 * downwards < across) {

@@ -6,6 +6,7 @@ mod font;
 mod image;
 mod metadata;
 mod objects;
+mod outlines;
 mod page;
 mod paint;
 mod path;
@@ -70,8 +71,9 @@ impl<W: Write> PdfWriter<W> {
     /// # Errors
     /// Those of `out`, after which every later call fails too. [`io::ErrorKind::InvalidInput`], with
     /// the page left out, if its patterned text comes to millions of points.
-    pub fn add_page(&mut self, page: Page) -> io::Result<()> {
-        check_patterned_text(&page)?;
+    pub fn add_page(&mut self, mut page: Page) -> io::Result<()> {
+        self.library.outlines.replace_in_patterned_text(&mut page);
+        check_patterned_text(&page, |text| outlines::needs_paths(&page, text))?;
         self.pages.push(page::write(page, self.page_tree, &mut self.library, &mut self.objects));
         self.hand_over()
     }

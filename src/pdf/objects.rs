@@ -163,7 +163,7 @@ impl Objects {
 
 fn start(job: &Arc<Job>) {
     let job = Arc::downgrade(job);
-    rayon::spawn_fifo(move || {
+    crate::threads::offer(move || {
         if let Some(job) = job.upgrade() {
             // rayon would abort the process. The poisoned job passes a panic on to the writer.
             let _ = catch_unwind(AssertUnwindSafe(|| LazyLock::force(&job)));

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::font::{Code, Fonts};
 use super::image::Images;
 use super::objects::Objects;
+use super::outlines::{Outlines, needs_paths};
 use super::paint::{self, Patterns};
 use crate::display::{Blend, Page, Paint, Shape, Transform};
 use crate::write::{Cut, Frame, ImageDigests, Setting, pieces, printable};
@@ -105,6 +106,7 @@ impl BoundPage {
 #[derive(Default)]
 pub(super) struct Library {
     fonts: Fonts,
+    pub outlines: Outlines,
     images: Images,
     patterns: Patterns,
     blends: FxHashMap<Blend, Ref>,
@@ -141,7 +143,8 @@ impl Library {
                 }
                 Shape::Text(text) => {
                     for text in pieces(text) {
-                        let drawn = !text.hidden && style.paint.color().is_some();
+                        let drawn = !text.hidden
+                            && (style.paint.color().is_some() || !needs_paths(page, &text));
                         let cut =
                             drawn.then(|| Setting::of(page, &text, &style.line, &bound.frame).cut);
                         let mut last_font = None;

@@ -3,7 +3,7 @@ use std::io::Read;
 use rayon::prelude::*;
 
 use super::*;
-use crate::display::{Rgb, Samples, Transform};
+use crate::display::{Glyph, Rgb, Samples, Style, Transform};
 use crate::write::samples::*;
 
 fn write(pages: impl IntoIterator<Item = Page>, options: PdfOptions) -> Vec<u8> {
@@ -185,4 +185,33 @@ fn a_failed_write_fails_the_file_and_so_does_having_no_page() {
     assert!(writer.finish().is_err());
     let error = PdfWriter::new(Vec::new(), PdfOptions::default()).finish().unwrap_err();
     assert_eq!(error.kind(), io::ErrorKind::InvalidInput);
+}
+
+#[test]
+fn patterned_bitmap_text_is_one_truetype_font() {
+    let style = Style { paint: tile(RED, None, 1.0), ..pen(1, RED, 1.0) };
+    let mut page = blank(400.0, 400.0);
+    label(&mut page, &style, &font(&"ab".repeat(50), bitmap), at(1.0, 0.0, 0.0), 0.6);
+    let file = Parsed::of([page]);
+    assert_eq!(["/TrueType", "/Type3"].map(|key| file.with(key).len()), [1, 0]);
+    assert!(!file.streams().contains(" l\n"));
+    let face = ttf_parser::Face::parse(&file.with("/Length1")[0].1, 0).unwrap();
+    // The mask fills 0.1 to 0.5 ems across and 0.7 up, of 2,048 units each.
+    let expected = ttf_parser::Rect { x_min: 205, y_min: 0, x_max: 1024, y_max: 1434 };
+    assert_eq!(face.glyph_bounding_box(ttf_parser::GlyphId(1)), Some(expected));
+}
+
+#[test]
+fn a_jpeg_stays_the_same_file_inside_each_clip() {
+    let file = Parsed::of([photograph_in_nested_clips()]);
+    assert_eq!(file.with("/DCTDecode")[0].1, JPEG);
+    assert_eq!(["W n", "W* n"].map(|clip| file.streams().matches(clip).count()), [1, 1]);
+}
+
+#[test]
+fn a_glyph_of_no_known_character_maps_to_a_space() {
+    let mut page = blank(400.0, 400.0);
+    let glyphs = [Glyph::new("Test Face".into(), None, 0.6, bitmap()).into()];
+    label(&mut page, &pen(1, RED, 1.0), &glyphs, at(10.0, 0.0, 0.0), 0.6);
+    assert!(Parsed::of([page]).streams().contains("<FF> <0020>"));
 }

@@ -4,6 +4,7 @@ use pdf_writer::Ref;
 
 use super::canvas::{Canvas, push_operator};
 use super::font::Code;
+use super::outlines::needs_paths;
 use super::paint::Ink;
 use super::path::push_spot;
 use super::resources::push_name;
@@ -32,7 +33,9 @@ impl Canvas<'_> {
         let style = &page.styles[self.style];
         for text in pieces(whole) {
             // Viewers disagree on patterns in Type 3 glyphs. The font of such text draws nothing.
-            if !text.hidden && style.paint.color().is_none() {
+            let is_set =
+                style.paint.color().is_some() || !(text.hidden || needs_paths(page, &text));
+            if !text.hidden && !is_set {
                 let paths = TextPaths::of(page, &text);
                 self.stroke(
                     [paths.stroked.view()].into_iter(),
@@ -42,7 +45,7 @@ impl Canvas<'_> {
                 self.fill(paths.filled.view(), FillRule::NonZero);
             }
             let setting = Setting::of(page, &text, &style.line, &self.bound.frame);
-            if style.paint.color().is_some() {
+            if is_set {
                 self.set_fill_paint();
                 if setting.cut != Cut::PLAIN {
                     self.set_stroke_paint();
@@ -69,7 +72,7 @@ impl Canvas<'_> {
         let spelled_out = self.confuses_viewers(text);
         if spelled_out {
             self.put("/Span<</ActualText");
-            push_text_string(&mut self.out, &printable(&self.bound.page.words(text)));
+            push_text_string(&mut self.out, &printable(&self.bound.page.known_words(text)));
             self.put(">>BDC\n");
         }
         let mut placed = self.bound.page.placed(text);

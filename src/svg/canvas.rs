@@ -34,7 +34,7 @@ pub(super) fn draw(
         let brush = brushes.entry(key(&group[0])).or_insert_with_key(|&(style, with_line)| {
             Brush::new(
                 &page.styles[style as usize],
-                defs.styles[style as usize],
+                &defs.styles[style as usize],
                 with_line,
                 frame,
                 defs,
@@ -43,7 +43,7 @@ pub(super) fn draw(
         out.0.extend_from_slice(&brush.opening.0);
         let mut canvas = Canvas { page, frame, defs, brush, out: &mut out };
         group.iter().for_each(|run| canvas.draw(run));
-        out.put(brush.closing);
+        out.put(&brush.closing);
     }
     out
 }

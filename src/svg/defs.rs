@@ -10,10 +10,12 @@ use super::image::Picture;
 use super::markup::Markup;
 use super::{paint, text};
 use crate::display::{
-    FillRule, Glyph, Image, Page, Paint, Path, Rect, Rgb, Samples, Shape, Style, Text, Transform,
+    ClipPath, FillRule, Glyph, Image, Page, Paint, Path, Rect, Rgb, Samples, Shape, Style, Text,
+    Transform,
 };
 use crate::write::{
-    Cut, Frame, ImageDigests, MAX_TEXT_PATH_COST, Setting, path_costs, pieces, tile_placement,
+    Cut, Frame, ImageDigests, MAX_TEXT_PATH_COST, Setting, has_strokes, path_costs, pieces,
+    tile_placement,
 };
 
 /// librsvg gives up after 500,000 references. Glyphs past this count are written out as paths,
@@ -29,7 +31,7 @@ pub(super) type Id = u32;
 
 pub(super) enum Definition<'a> {
     Window(Rect),
-    Outline(&'a (Path, FillRule)),
+    Outline(&'a ClipPath),
     Pattern {
         image: &'a Image,
         placement: Transform,
@@ -45,7 +47,7 @@ impl Definition<'_> {
     pub fn weight(&self) -> usize {
         match self {
             Self::Window(_) | Self::MovedPattern(..) => 4,
-            Self::Outline((path, _)) => path.points.len(),
+            Self::Outline(outline) => outline.path.points.len(),
             Self::Pattern { image, .. } => 100 + image.data.len() / 8,
             Self::Picture(picture) => 100 + picture.bytes() / 8,
             Self::Glyph(..) => 30,
@@ -62,10 +64,10 @@ enum Key {
     Picture(u128, Rgb),
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Default)]
 pub(super) struct StyleIds {
-    pub window: Option<Id>,
-    pub outline: Option<Id>,
+    /// The window, and then each outline.
+    pub clips: Vec<Id>,
     pub pattern: Option<Id>,
 }
 
@@ -120,13 +122,13 @@ impl<'a> Defs<'a> {
     fn add_style(&mut self, style: &'a Style, frame: &Frame) -> StyleIds {
         let mut ids = StyleIds::default();
         if let Some(clip) = &style.clip {
-            ids.window = frame.window(clip).map(|rect| {
+            ids.clips.extend(frame.window(clip).map(|rect| {
                 let edges = [rect.min.x, rect.min.y, rect.max.x, rect.max.y];
                 self.add(Key::Window(edges.map(f64::to_bits)), Definition::Window(rect))
-            });
-            ids.outline = clip.outline.as_ref().map(|outline| {
+            }));
+            ids.clips.extend(clip.outlines().map(|outline| {
                 self.add(Key::Outline(Arc::as_ptr(outline).addr()), Definition::Outline(outline))
-            });
+            }));
         }
         if let Paint::Tile { image, placement } = &style.paint {
             let (placement, pen) = (tile_placement(image, placement, frame), style.pen);
@@ -155,11 +157,14 @@ impl<'a> Defs<'a> {
     }
 
     fn add_glyphs(&mut self, page: &'a Page, whole: &Text, style: &Style, frame: &Frame) {
-        // A pattern would move with each glyph.
-        if whole.hidden || style.paint.color().is_none() {
+        if whole.hidden {
             return;
         }
         for text in pieces(whole) {
+            // Patterned glyphs serve as a clip, which strokes cannot do.
+            if style.paint.color().is_none() && has_strokes(page, &text) {
+                continue;
+            }
             if self.glyph_references > MAX_GLYPH_REFERENCES && self.affords_paths(page, &text) {
                 continue;
             }
@@ -212,7 +217,7 @@ impl<'a> Defs<'a> {
         for definition in &self.list {
             match definition {
                 Definition::Glyph(glyph, _) => (&glyph.face, glyph.character).hash(&mut hasher),
-                Definition::Outline((path, _)) => {
+                Definition::Outline(ClipPath { path, .. }) => {
                     path.points
                         .iter()
                         .for_each(|p| p.to_array().map(f64::to_bits).hash(&mut hasher));
@@ -266,7 +271,7 @@ impl<'a> Defs<'a> {
                         frame,
                     );
                 }
-                Definition::Outline((path, rule)) => {
+                Definition::Outline(ClipPath { path, rule, .. }) => {
                     paint::define_clip(&mut out, &id, path, *rule, frame)
                 }
                 Definition::Pattern { image, placement, pen } => {

@@ -1,4 +1,4 @@
-//! Pictures, as embedded PNG files.
+//! Pictures, as embedded PNG and JPEG files.
 
 use std::ops::Range;
 
@@ -8,7 +8,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use super::canvas::Canvas;
 use super::markup::{Markup, matrix, number};
 use crate::display::{
-    FillRule, Image, Path, Rect, Rgb, Samples, Transform, UNITS_PER_INCH, packed_sample,
+    FillRule, Image, Jpeg, Path, Rect, Rgb, Samples, Transform, UNITS_PER_INCH, packed_sample,
 };
 
 /// In base64 this stays under the 10 MB of an attribute, even if it does not compress.
@@ -45,11 +45,18 @@ impl<'a> Picture<'a> {
         let pixel = pixels_to_paper.determinant().abs().sqrt();
         let count = self.image.extent().area();
         self.pixelated = pixel > SCREEN_PIXEL;
-        if pixel > COARSE_PIXEL {
+        if pixel > COARSE_PIXEL && self.jpeg().is_none() {
             let room = (MAX_ENLARGED_PIXELS.min(spare as f64) / count).sqrt();
             self.repeat = (pixel / FINE_PIXEL).min(room).clamp(1.0, 128.0) as usize;
         }
         count as u64 * (self.repeat.pow(2) as u64 - 1)
+    }
+
+    /// The picture's own file, unless it is too large for one element.
+    fn jpeg(&self) -> Option<&'a Jpeg> {
+        let side = self.image.width.max(self.image.height) as usize;
+        let fits = |jpeg: &&Jpeg| jpeg.bytes.len() <= MAX_PIECE_BYTES && side < 2 * MAX_PIECE_SIDE;
+        self.image.jpeg().map(|jpeg| &**jpeg).filter(fits)
     }
 
     pub fn bytes(&self) -> usize {
@@ -65,18 +72,18 @@ impl<'a> Picture<'a> {
         }
         out.open(&group);
         let (width, height) = (self.image.width as usize, self.image.height as usize);
+        if let Some(jpeg) = self.jpeg() {
+            push_piece(out, 0..width, 0..height, "jpeg", &jpeg.bytes);
+            return out.put("</g>\n");
+        }
         let side = MAX_PIECE_SIDE / self.repeat / 8 * 8;
         let row_bytes =
             (width.min(side + OVERLAP) * self.image.samples.bits_per_pixel()).div_ceil(8);
         for rows in stretches(height, (MAX_PIECE_BYTES / row_bytes).min(side)) {
             for columns in stretches(width, side) {
-                let piece = element::Image::new().set("preserveAspectRatio", "none");
-                let piece = piece.set("x", columns.start).set("width", columns.len());
-                out.begin(&piece.set("y", rows.start).set("height", rows.len()));
-                out.put(" href=\"data:image/png;base64,");
-                let png = self.png(columns, rows.clone());
-                out.put(&BASE64_STANDARD.encode(png.expect("the samples fit the header")));
-                out.put("\"/>\n");
+                let png = self.png(columns.clone(), rows.clone());
+                let png = png.expect("the samples fit the header");
+                push_piece(out, columns, rows.clone(), "png", &png);
             }
         }
         out.put("</g>\n");
@@ -107,7 +114,7 @@ impl<'a> Picture<'a> {
                 let opacity = |color| if Some(color) == image.transparent { 0 } else { 255 };
                 palette.iter().take(1 << bits).map(|&color| (color, opacity(color))).unzip()
             }
-            Samples::Rgb => {
+            Samples::Rgb | Samples::Jpeg(_) => {
                 encoder.set_color(png::ColorType::Rgb);
                 if let Some(Rgb(red, green, blue)) = image.transparent {
                     encoder.set_trns(vec![0, red, 0, green, 0, blue]);
@@ -147,6 +154,21 @@ impl<'a> Picture<'a> {
     }
 }
 
+fn push_piece(
+    out: &mut Markup,
+    columns: Range<usize>,
+    rows: Range<usize>,
+    kind: &str,
+    file: &[u8],
+) {
+    let piece = element::Image::new().set("preserveAspectRatio", "none");
+    let piece = piece.set("x", columns.start).set("width", columns.len());
+    out.begin(&piece.set("y", rows.start).set("height", rows.len()));
+    out.put(&format!(" xlink:href=\"data:image/{kind};base64,"));
+    out.put(&BASE64_STANDARD.encode(file));
+    out.put("\"/>\n");
+}
+
 /// Overlapping ranges that cover `0..length`.
 fn stretches(length: usize, step: usize) -> impl Iterator<Item = Range<usize>> {
     let starts = (0..length.saturating_sub(OVERLAP).max(1)).step_by(step);
@@ -158,7 +180,7 @@ impl Canvas<'_> {
         let (name, to_frame) =
             (self.defs.name(self.defs.pictures[&item]), self.frame.place(placement));
         let picture =
-            Use::new().set("href", format!("#{name}")).set("transform", matrix(&to_frame));
+            Use::new().set("xlink:href", format!("#{name}")).set("transform", matrix(&to_frame));
         if image.samples != Samples::Mask || !self.brush.is_tile {
             return self.out.element(&picture);
         }

@@ -18,7 +18,8 @@ use ::svg::node::element::{Group, Rectangle, SVG, Title};
 
 use crate::display::{Page, Transform, UNITS_PER_MM};
 use crate::write::{
-    Frame, Run, batches, check_patterned_text, has_blends, paper_color, printable, runs,
+    Frame, Run, batches, check_patterned_text, has_blends, has_strokes, paper_color, printable,
+    runs,
 };
 use defs::Defs;
 use markup::{Markup, matrix, number};
@@ -41,7 +42,7 @@ pub struct SvgOptions {
 /// Those of `out`. [`io::ErrorKind::InvalidInput`], with nothing written, if the page's patterned
 /// text comes to millions of points.
 pub fn write_svg(page: &Page, out: impl Write, options: &SvgOptions) -> io::Result<()> {
-    check_patterned_text(page)?;
+    check_patterned_text(page, |text| has_strokes(page, text))?;
     let frame = Frame::of(page);
     let title = options.title.as_deref().map(printable).filter(|title| !title.trim().is_empty());
     let defs = Defs::of(page, &frame, title.as_deref());
@@ -69,6 +70,8 @@ fn opening(page: &Page, frame: &Frame, title: Option<String>) -> Markup {
         .set("width", millimetres(width))
         .set("height", millimetres(height))
         .set("viewBox", format!("0 0 {} {}", number(width, 3), number(height, 3)));
+    // Inkscape 1.2 does not know a plain `href`.
+    root = root.set("xmlns:xlink", "http://www.w3.org/1999/xlink");
     if has_blends(page) {
         root = root.set("style", "isolation:isolate");
     }

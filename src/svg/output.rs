@@ -2,12 +2,10 @@
 
 use std::io::{self, Write};
 use std::ops::Range;
-use std::sync::{Arc, LazyLock};
 
 use super::markup::Markup;
+use crate::threads;
 
-/// How many stretches are made ahead of the one being written.
-const AHEAD: usize = 16;
 const BUFFER_BYTES: usize = 64 << 10;
 
 /// libxml2 refuses a file once it holds 10 MB of it, and lets go of what it has read only when a
@@ -46,26 +44,7 @@ impl<W: Write> Output<W> {
         make: impl Fn(Range<usize>, usize) -> Markup + Sync,
     ) -> io::Result<()> {
         let make = |(range, weight): &(Range<usize>, usize)| make(range.clone(), *weight);
-        if batches.len() < 2 {
-            return batches.iter().try_for_each(|batch| self.put(&make(batch).0));
-        }
-        rayon::in_place_scope_fifo(|scope| {
-            // Whoever asks first does the work, so this goes on even if the pool is busy.
-            let mut jobs = batches.iter().map(|batch| {
-                let job = Arc::new(LazyLock::new(move || make(batch)));
-                let wanted = Arc::downgrade(&job);
-                scope.spawn_fifo(move |_| {
-                    wanted.upgrade().inspect(|job| _ = LazyLock::force(job));
-                });
-                job
-            });
-            let mut started: std::collections::VecDeque<_> = jobs.by_ref().take(AHEAD).collect();
-            while let Some(job) = started.pop_front() {
-                started.extend(jobs.next());
-                self.put(&job.0)?;
-            }
-            Ok(())
-        })
+        threads::map_in_order(batches, make, |markup| self.put(&markup.0))
     }
 
     pub fn finish(mut self) -> io::Result<()> {

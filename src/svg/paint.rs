@@ -12,7 +12,7 @@ use crate::write::{Frame, separations, trace};
 /// A style, ready to be written.
 pub(super) struct Brush {
     pub opening: Markup,
-    pub closing: &'static str,
+    pub closing: String,
     /// Attributes for an element in the group, each after a space.
     pub stroke: String,
     pub fill: String,
@@ -23,7 +23,7 @@ pub(super) struct Brush {
 impl Brush {
     pub fn new(
         style: &Style,
-        ids: StyleIds,
+        ids: &StyleIds,
         with_line: bool,
         frame: &Frame,
         defs: &Defs<'_>,
@@ -47,15 +47,15 @@ impl Brush {
         if with_line {
             group = with_line_attributes(group, &style.line, frame);
         }
-        let mut clips = ids.window.into_iter().chain(ids.outline).map(|clip| defs.url(clip));
+        let mut clips = ids.clips.iter().map(|&clip| defs.url(clip));
         if let Some(clip) = clips.next() {
             group = group.set("clip-path", clip);
         }
-        let (mut opening, mut closing) = (Markup::default(), "</g>\n");
+        let (mut opening, mut closing) = (Markup::default(), "</g>\n".to_owned());
         opening.open(&group);
-        if let Some(clip) = clips.next() {
+        for clip in clips {
             opening.open(&Group::new().set("clip-path", clip));
-            closing = "</g></g>\n";
+            closing.insert_str(0, "</g>");
         }
         Self {
             opening,
@@ -141,6 +141,6 @@ pub(super) fn define_pattern(
 }
 
 pub(super) fn define_moved_pattern(out: &mut Markup, id: &str, first: &str, placement: &Transform) {
-    let pattern = Pattern::new().set("id", id).set("href", format!("#{first}"));
+    let pattern = Pattern::new().set("id", id).set("xlink:href", format!("#{first}"));
     out.element(&pattern.set("patternTransform", matrix(placement)));
 }

@@ -4,7 +4,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use roxmltree::{Document, Node};
 
 use super::*;
-use crate::display::{Blend, GlyphShape, Image, Rgb, Samples, Style};
+use crate::display::{Blend, Glyph, GlyphShape, Image, Rgb, Samples, Style};
 use crate::write::samples::*;
 
 fn write(page: &Page) -> String {
@@ -22,7 +22,11 @@ fn ids(file: &str) -> HashSet<&str> {
 }
 
 fn decode(image: Node<'_, '_>) -> (png::OutputInfo, Vec<u8>) {
-    let data = image.attribute("href").unwrap().strip_prefix("data:image/png;base64,").unwrap();
+    let data = image
+        .attribute(("http://www.w3.org/1999/xlink", "href"))
+        .unwrap()
+        .strip_prefix("data:image/png;base64,")
+        .unwrap();
     let file = std::io::Cursor::new(BASE64_STANDARD.decode(data).unwrap());
     let mut reader = png::Decoder::new(file).read_info().unwrap();
     let mut samples = vec![0; reader.output_buffer_size().unwrap()];
@@ -126,11 +130,39 @@ fn extreme_pages_are_well_formed_with_sides_above_zero() {
 }
 
 #[test]
-fn a_vast_patterned_glyph_many_times_over_is_refused() {
-    let vast = || GlyphShape::Outline(polyline(&[(0.0, 0.0), (1.0, 1.0)].repeat(50_000)));
+fn a_vast_patterned_stick_glyph_many_times_over_is_refused() {
+    let vast = || GlyphShape::Strokes(polyline(&[(0.0, 0.0), (1.0, 1.0)].repeat(50_000)));
     let style = Style { paint: tile(RED, None, 1.0), ..pen(1, RED, 1.0) };
     let (mut page, mut file) = (blank(400.0, 400.0), Vec::new());
     label(&mut page, &style, &font(&"a".repeat(51), vast), at(1.0, 0.0, 0.0), 0.6);
     let error = write_svg(&page, &mut file, &SvgOptions::default()).unwrap_err();
     assert_eq!((error.kind(), file.len()), (io::ErrorKind::InvalidInput, 0));
+}
+
+#[test]
+fn patterned_text_defines_each_glyph_once() {
+    let style = Style { paint: tile(RED, None, 1.0), ..pen(1, RED, 1.0) };
+    let mut page = blank(400.0, 400.0);
+    label(&mut page, &style, &font(&"ab".repeat(50), bitmap), at(1.0, 0.0, 0.0), 0.6);
+    let file = write(&page);
+    let document = Document::parse(&file).unwrap();
+    // The paths are two glyphs, the tile's two colours and the area that the pattern fills.
+    assert_eq!(["path", "use"].map(|name| named(&document, name).len()), [5, 100]);
+}
+
+#[test]
+fn a_jpeg_stays_the_same_file_inside_a_group_for_each_clip() {
+    let file = write(&photograph_in_nested_clips());
+    assert!(file.contains(&format!("image/jpeg;base64,{}\"", BASE64_STANDARD.encode(JPEG))));
+    let document = Document::parse(&file).unwrap();
+    let groups = named(&document, "use")[0].ancestors();
+    assert_eq!(groups.filter(|group| group.has_attribute("clip-path")).count(), 2);
+}
+
+#[test]
+fn a_glyph_of_no_known_character_is_a_gap_in_the_text() {
+    let (mut page, mut glyphs) = (blank(400.0, 400.0), font("a?b", bitmap));
+    glyphs[1] = Glyph::new("Test Face".into(), None, 0.6, bitmap()).into();
+    label(&mut page, &pen(1, RED, 1.0), &glyphs, at(10.0, 0.0, 0.0), 0.6);
+    assert!(write(&page).contains(">a b</text>"));
 }

@@ -3,6 +3,7 @@
 use ::svg::node::element::Group;
 
 use super::canvas::Canvas;
+use super::defs::Id;
 use super::markup::{Markup, number};
 use super::path::{MAX_POINTS, PathData, push_fill};
 use crate::display::{FillRule, Glyph, GlyphShape, Path, Style, Text, Transform};
@@ -57,39 +58,73 @@ impl Canvas<'_> {
                 self.text_as_paths(&text, style);
             }
             let setting = Setting::of(self.page, &text, &style.line, self.frame);
-            let placed = self.page.placed(&text);
-            let to_units = text.baseline() * (EM / text.baseline().square_length());
-            self.open_run(&text, &setting);
-            let places = if setting.size > LARGE_EM { 2 } else { 0 };
-            let (mut end, height) = (0.0f64, setting.axes.determinant());
-            for (glyph, id) in placed.iter().zip(ids) {
-                let offset = glyph.origin - placed[0].origin;
-                let y = offset.cross(to_units) / height;
-                let x = offset.dot(to_units) + y * setting.lean();
-                end = end.max(x + self.page.glyph(glyph).advance * EM);
-                if let Some(id) = *id {
-                    self.out.put("<use href=\"#");
-                    self.defs.push_id(&mut self.out.0, id);
-                    for (name, value) in [("\" x=\"", x), ("\" y=\"", y)] {
-                        if value.abs() >= 0.5 {
-                            self.out.put(name);
-                            push_decimal(&mut self.out.0, value, places);
-                        }
-                    }
-                    self.out.put("\"/>");
-                }
+            let is_clip = by_reference && self.brush.is_tile;
+            if is_clip {
+                self.patterned_text(&text, &setting, ids);
             }
-            self.transparent_text(&text, end);
+            self.out.put("<g");
+            self.push_run_transform(&text, &setting);
+            self.out.put(&self.brush.fill);
+            if setting.cut != Cut::PLAIN {
+                self.out.put(&self.brush.stroke);
+                self.out.put(" stroke-width=\"");
+                push_decimal(&mut self.out.0, setting.cut.pen_width(), 2);
+                self.out.put("\"");
+            }
+            self.out.put(">");
+            let length = self.use_glyphs(&text, &setting, if is_clip { &[] } else { ids });
+            self.transparent_text(&text, length);
             self.out.put("</g>\n");
         }
     }
 
-    /// Opens a group whose coordinates are those of the run's first glyph.
-    fn open_run(&mut self, text: &Text, setting: &Setting) {
+    /// A pattern would move with each glyph, so the glyphs are a clip through which it is seen.
+    fn patterned_text(&mut self, text: &Text, setting: &Setting, ids: &[Option<Id>]) {
+        let Some(bounds) = self.page.text_bounds(text, 0.0) else { return };
+        let id = format!("{}-t{}", self.defs.name(0), text.glyphs.start);
+        self.out.put(&format!("<clipPath id=\"{id}\""));
+        self.push_run_transform(text, setting);
+        self.out.put(">");
+        self.use_glyphs(text, setting, ids);
+        self.out.put("</clipPath>\n");
+        let attributes = format!("{} clip-path=\"url(#{id})\"", self.brush.fill);
+        let margin = text.baseline().length() / 10.0;
+        let area = Path::rectangle(bounds.inflate(margin, margin));
+        push_fill(self.out, &attributes, area.view(), self.frame);
+    }
+
+    /// Refers to each glyph that has an id, and returns the run's length in glyph units.
+    fn use_glyphs(&mut self, text: &Text, setting: &Setting, ids: &[Option<Id>]) -> f64 {
+        let placed = self.page.placed(text);
+        let to_units = text.baseline() * (EM / text.baseline().square_length());
+        let places = if setting.size > LARGE_EM { 2 } else { 0 };
+        let (mut end, height) = (0.0f64, setting.axes.determinant());
+        for (index, glyph) in placed.iter().enumerate() {
+            let offset = glyph.origin - placed[0].origin;
+            let y = offset.cross(to_units) / height;
+            let x = offset.dot(to_units) + y * setting.lean();
+            end = end.max(x + self.page.glyph(glyph).advance * EM);
+            if let Some(&Some(id)) = ids.get(index) {
+                self.out.put("<use xlink:href=\"#");
+                self.defs.push_id(&mut self.out.0, id);
+                for (name, value) in [("\" x=\"", x), ("\" y=\"", y)] {
+                    if value.abs() >= 0.5 {
+                        self.out.put(name);
+                        push_decimal(&mut self.out.0, value, places);
+                    }
+                }
+                self.out.put("\"/>");
+            }
+        }
+        end
+    }
+
+    /// Gives the open element the coordinates of the run's first glyph.
+    fn push_run_transform(&mut self, text: &Text, setting: &Setting) {
         let scale = setting.size / EM;
         let axes = Transform::scale(scale, -scale).then(&setting.axes);
         let origin = self.frame.spot(self.page.placed(text)[0].origin);
-        self.out.put("<g transform=\"matrix(");
+        self.out.put(" transform=\"matrix(");
         // Six digits, or as many as the smallest text needs.
         push_decimals(&mut self.out.0, &axes.to_array()[..4], if scale > 0.01 { 6 } else { 10 });
         self.out.put(" ");
@@ -97,22 +132,14 @@ impl Canvas<'_> {
         self.out.put(" ");
         push_hundredths(&mut self.out.0, origin.y, false);
         self.out.put(")\"");
-        self.out.put(&self.brush.fill);
-        if setting.cut != Cut::PLAIN {
-            self.out.put(&self.brush.stroke);
-            self.out.put(" stroke-width=\"");
-            push_decimal(&mut self.out.0, setting.cut.pen_width(), 2);
-            self.out.put("\"");
-        }
-        self.out.put(">");
     }
 
     /// It has a fill, though a clear one, so that the mouse can select it.
     fn transparent_text(&mut self, text: &Text, length: f64) {
-        if self.page.placed(text).iter().all(|placed| self.page.glyph(placed).character.is_none()) {
+        let words = printable(&self.page.known_words(text));
+        if words.is_empty() {
             return;
         }
-        let words = printable(&self.page.words(text));
         self.out.put("<text fill-opacity=\"0\" stroke=\"none\" textLength=\"");
         push_decimal(&mut self.out.0, length, 0);
         let on_paper = text.matrix.then(&self.page.to_paper).to_array();

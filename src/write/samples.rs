@@ -163,7 +163,7 @@ pub(crate) fn medley() -> Page {
         rule(&mut page, &style, rect(600.0 + i as f64 * 1200.0, 500.0, 700.0, 700.0));
     }
     let triangle = polyline(&[(4000.0, 400.0), (5800.0, 400.0), (4900.0, 1900.0)]);
-    let outline = Some(Arc::new((triangle, FillRule::NonZero)));
+    let outline = Some(Arc::new(ClipPath::new(triangle, FillRule::NonZero)));
     let clip = Some(Clip { rect: rect(4200.0, 0.0, 1400.0, 1600.0), outline });
     rule(&mut page, &Style { clip, ..black }, rect(0.0, 0.0, 6000.0, 6000.0));
     page
@@ -208,4 +208,21 @@ pub(crate) fn extremes() -> Vec<Page> {
 
 pub(crate) fn with_threads<T: Send>(count: usize, work: impl FnOnce() -> T + Send) -> T {
     rayon::ThreadPoolBuilder::new().num_threads(count).build().unwrap().install(work)
+}
+
+/// 32 by 16 pixels, with a left half of 200,30,30 and a right half of 30,30,200.
+pub(crate) const JPEG: &[u8] = include_bytes!("../../tests/data/red-blue.jpg");
+
+/// A slanted JPEG, seen through the square from 100 to 300 where two larger triangles overlap.
+pub(crate) fn photograph_in_nested_clips() -> Page {
+    let mut page = blank(400.0, 400.0);
+    let outer = polyline(&[(100.0, 100.0), (900.0, 100.0), (100.0, 900.0)]);
+    let inner = polyline(&[(300.0, 300.0), (-500.0, 300.0), (300.0, -500.0)]);
+    let within = Some(Arc::new(ClipPath::new(outer, FillRule::NonZero)));
+    let outline = Some(Arc::new(ClipPath { path: inner, rule: FillRule::EvenOdd, within }));
+    let clip = Some(Clip { rect: rect(0.0, 0.0, 400.0, 400.0), outline });
+    let image = Image::from_jpeg(JPEG).unwrap();
+    let placement = Transform::new(12.5, 1.0, 0.0, -25.0, 0.0, 384.0);
+    picture(&mut page, &Style { clip, ..pen(1, RED, 1.0) }, image, placement);
+    page
 }

@@ -63,8 +63,7 @@ impl Setting {
         let em = text.baseline().length();
         let size = (em * frame.zoom).max(0.001);
         let axes = text.matrix.then_scale(1.0 / em, 1.0 / em);
-        let is_stick = |placed| matches!(page.glyph(placed).shape, GlyphShape::Strokes(_));
-        if !page.placed(text).iter().any(is_stick) {
+        if !has_strokes(page, text) {
             return Self { cut: Cut::PLAIN, size, axes };
         }
         let steps = |ems: f64| (ems.clamp(-1e6, 1e6) * CUT_STEPS).round() as i64;
@@ -82,6 +81,12 @@ impl Setting {
     pub fn lean(&self) -> f64 {
         self.axes.m11 * self.axes.m21 + self.axes.m12 * self.axes.m22
     }
+}
+
+/// Whether any glyph of the run is a stick glyph.
+pub(crate) fn has_strokes(page: &Page, text: &Text) -> bool {
+    let is_stick = |placed| matches!(page.glyph(placed).shape, GlyphShape::Strokes(_));
+    page.placed(text).iter().any(is_stick)
 }
 
 /// The run in pieces that are short enough for one string.
@@ -128,11 +133,17 @@ pub(crate) fn path_costs(page: &Page) -> Vec<usize> {
     page.glyphs.iter().map(|glyph| cost(glyph)).collect()
 }
 
-/// Refuses a page whose patterned text, which can only be paths, would be out of all proportion.
-pub(crate) fn check_patterned_text(page: &Page) -> io::Result<()> {
+/// Refuses a page whose patterned text would be out of all proportion, where `needs_paths` says
+/// that it cannot be set with shared glyphs.
+pub(crate) fn check_patterned_text(
+    page: &Page,
+    needs_paths: impl Fn(&Text) -> bool,
+) -> io::Result<()> {
     let costs = std::cell::LazyCell::new(|| path_costs(page));
     let patterned = page.items.iter().flat_map(|item| match &item.shape {
-        Shape::Text(text) if !text.hidden && page.style(item).paint.color().is_none() => {
+        Shape::Text(text)
+            if !text.hidden && page.style(item).paint.color().is_none() && needs_paths(text) =>
+        {
             page.placed(text)
         }
         _ => &[],

@@ -1,0 +1,77 @@
+//! Glyphs as TrueType outlines, which are the only ones that every viewer fills with a pattern.
+
+use std::sync::Arc;
+
+use lyon::geom::CubicBezierSegment;
+use rustc_hash::FxHashMap;
+
+use super::truetype::can_hold;
+use crate::display::{Glyph, GlyphShape, Page, Path, Segment, Shape, Text};
+use crate::write::mask_outline;
+
+/// How far a quadratic may lie from the cubic that it stands for, in ems.
+const TOLERANCE: f64 = 0.0003;
+
+/// By the address of the original, which is kept so that no other glyph can come to have it.
+#[derive(Default)]
+pub(super) struct Outlines(FxHashMap<usize, (Arc<Glyph>, Option<Arc<Glyph>>)>);
+
+impl Outlines {
+    /// Gives the patterned text of a page outline glyphs, wherever TrueType can hold them.
+    pub fn replace_in_patterned_text(&mut self, page: &mut Page) {
+        let Page { items, styles, glyphs, placed_glyphs, .. } = page;
+        let mut indices: FxHashMap<u32, u32> = FxHashMap::default();
+        for item in items.iter() {
+            let Shape::Text(text) = &item.shape else { continue };
+            if text.hidden || styles[item.style as usize].paint.color().is_some() {
+                continue;
+            }
+            for placed in &mut placed_glyphs[text.glyphs.start as usize..text.glyphs.end as usize] {
+                placed.glyph = *indices.entry(placed.glyph).or_insert_with(|| {
+                    let Some(outline) = self.of(&glyphs[placed.glyph as usize]) else {
+                        return placed.glyph;
+                    };
+                    glyphs.push(outline);
+                    glyphs.len() as u32 - 1
+                });
+            }
+        }
+    }
+
+    /// `None` for a glyph that needs no other, or can have none.
+    fn of(&mut self, glyph: &Arc<Glyph>) -> Option<Arc<Glyph>> {
+        let convert = || {
+            let path = match &glyph.shape {
+                GlyphShape::Mask { image, area } => mask_outline(image, area),
+                GlyphShape::Outline(path) if !can_hold(glyph) => with_quadratics(path),
+                _ => return None,
+            };
+            let (face, shape) = (Arc::clone(&glyph.face), GlyphShape::Outline(path));
+            Some(Arc::new(Glyph::new(face, glyph.character, glyph.advance, shape)))
+                .filter(|outline| can_hold(outline))
+        };
+        let known = self.0.entry(Arc::as_ptr(glyph).addr());
+        known.or_insert_with(|| (Arc::clone(glyph), convert())).1.clone()
+    }
+}
+
+/// Whether the run must be written as paths to be patterned.
+pub(super) fn needs_paths(page: &Page, text: &Text) -> bool {
+    !page.placed(text).iter().all(|placed| can_hold(page.glyph(placed)))
+}
+
+fn with_quadratics(outline: &Path) -> Path {
+    let mut path = Path::default();
+    for segment in outline.view().segments() {
+        match (segment, path.points.last()) {
+            (Segment::Cubic(ctrl1, ctrl2, to), Some(&from)) => {
+                CubicBezierSegment { from, ctrl1, ctrl2, to }
+                    .for_each_quadratic_bezier(TOLERANCE, &mut |part| {
+                        path.quad_to(part.ctrl, part.to)
+                    });
+            }
+            _ => path.push(segment),
+        }
+    }
+    path
+}
