@@ -6,7 +6,9 @@ use super::paint::{Pens, push_color};
 use super::path::{push_facet, push_path, push_rectangle};
 use super::resources::{BoundPage, push_name};
 use super::text::TextState;
-use crate::display::{Clip, ClipPath, FillRule, Line, PathRef, Rgb, Shape, Transform};
+use crate::display::{
+    Clip, ClipPath, FillRule, Line, PathRef, Rect, Rgb, Shape, Transform, enclose,
+};
 use crate::write::{Run, RunKind, dots_as_fill, facet, push_decimals};
 
 pub(super) enum Step {
@@ -100,11 +102,12 @@ impl<'a> Canvas<'a> {
         self.enter_style(item.style as usize);
         match (run.kind, &item.shape) {
             (RunKind::Facets, _) => {
-                self.begin_fill();
-                for corners in run.paths(page).filter_map(facet) {
-                    push_facet(&mut self.out, corners, frame);
-                }
-                self.put("f\n");
+                let bounds = || run.paths(page).filter_map(PathRef::bounds).reduce(enclose);
+                self.fill_with(bounds, FillRule::NonZero, |out| {
+                    run.paths(page)
+                        .filter_map(facet)
+                        .for_each(|corners| push_facet(out, corners, frame));
+                });
             }
             (_, &Shape::Stroke { dash_phase, .. }) => {
                 let line = &page.style(item).line;
@@ -135,15 +138,29 @@ impl<'a> Canvas<'a> {
 
     pub fn fill(&mut self, path: PathRef<'_>, rule: FillRule) {
         if !path.verbs.is_empty() {
-            self.begin_fill();
-            push_path(&mut self.out, path, &self.bound.frame);
-            self.put(if rule == FillRule::EvenOdd { "f*\n" } else { "f\n" });
+            let frame = &self.bound.frame;
+            self.fill_with(|| path.bounds(), rule, |out| push_path(out, path, frame));
         }
     }
 
-    pub fn begin_fill(&mut self) {
-        self.end_text();
-        self.set_fill_paint();
+    fn fill_with(
+        &mut self,
+        bounds: impl FnOnce() -> Option<Rect>,
+        rule: FillRule,
+        push_outline: impl Fn(&mut Vec<u8>),
+    ) {
+        let (clip, fill) =
+            if rule == FillRule::EvenOdd { ("W* n\n", "f*\n") } else { ("W n\n", "f\n") };
+        let push_clip = |out: &mut Vec<u8>| {
+            push_outline(out);
+            out.extend_from_slice(clip.as_bytes());
+        };
+        if !self.hatch(bounds, push_clip) {
+            self.end_text();
+            self.set_fill_paint();
+            push_outline(&mut self.out);
+            self.put(fill);
+        }
     }
 
     fn enter_style(&mut self, index: usize) {
@@ -151,7 +168,7 @@ impl<'a> Canvas<'a> {
             return;
         }
         self.style = index;
-        let resources = self.bound.styles[index];
+        let resources = &self.bound.styles[index];
         let clip = self.bound.page.styles[index].clip.as_ref();
         let scope = Scope { clip, blend: resources.blend };
         if self.scope != Some(scope) {

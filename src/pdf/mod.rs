@@ -3,6 +3,7 @@
 mod canvas;
 mod deflate;
 mod font;
+mod hatch;
 mod image;
 mod metadata;
 mod objects;

@@ -7,6 +7,7 @@ use pdf_writer::{Name, Ref, TextStr, writers};
 use rustc_hash::FxHashMap;
 
 use super::font::{Code, Fonts};
+use super::hatch::Hatch;
 use super::image::Images;
 use super::objects::Objects;
 use super::outlines::{Outlines, needs_paths};
@@ -63,8 +64,10 @@ pub(super) fn push_name(out: &mut Vec<u8>, id: Ref) {
 }
 
 /// The resources of one style.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 pub(super) struct StyleResources {
+    /// What the pattern is, if fills are better drawn without it.
+    pub hatch: Option<Hatch>,
     pub pattern: Option<Ref>,
     pub blend: Option<Ref>,
     pub layer: Option<Ref>,
@@ -109,6 +112,8 @@ pub(super) struct Library {
     pub outlines: Outlines,
     images: Images,
     patterns: Patterns,
+    /// By the digest of their tile.
+    hatches: FxHashMap<u128, Option<Hatch>>,
     blends: FxHashMap<Blend, Ref>,
     /// By pen and name, if layers are wanted.
     layers: Option<BTreeMap<(u32, String), Ref>>,
@@ -186,6 +191,11 @@ impl Library {
             let digest = bound.digests.of(image);
             let id = self.patterns.find(image, digest, matrix, &mut self.images, objects);
             resources.pattern = Some(used.add(Kind::Pattern, id));
+            // Where stripes cross, an inverting hatch would invert twice.
+            if style.blend != Blend::Invert {
+                resources.hatch =
+                    self.hatches.entry(digest).or_insert_with(|| Hatch::of(image)).clone();
+            }
         }
         if style.blend != Blend::Cover {
             let known = self.blends.entry(style.blend);

@@ -4,7 +4,7 @@ use ::svg::node::element::Group;
 
 use super::canvas::Canvas;
 use super::defs::Id;
-use super::markup::{Markup, number};
+use super::markup::{Markup, matrix, number};
 use super::path::{MAX_POINTS, PathData, push_fill};
 use crate::display::{FillRule, Glyph, GlyphShape, Path, Style, Text, Transform};
 use crate::write::{
@@ -82,15 +82,17 @@ impl Canvas<'_> {
     fn patterned_text(&mut self, text: &Text, setting: &Setting, ids: &[Option<Id>]) {
         let Some(bounds) = self.page.text_bounds(text, 0.0) else { return };
         let id = format!("{}-t{}", self.defs.name(0), text.glyphs.start);
-        self.out.put(&format!("<clipPath id=\"{id}\""));
-        self.push_run_transform(text, setting);
-        self.out.put(">");
+        self.out.put(&format!("<clipPath id=\"{id}\">"));
         self.use_glyphs(text, setting, ids);
-        self.out.put("</clipPath>\n");
-        let attributes = format!("{} clip-path=\"url(#{id})\"", self.brush.fill);
+        // Inkscape ignores a transform on a clip. So a group has it, and the fill undoes it.
+        self.out.put(&format!("</clipPath>\n<g clip-path=\"url(#{id})\""));
+        let to_run = self.push_run_transform(text, setting).inverse().unwrap_or_default();
+        self.out.put(">");
+        let attributes = format!("{} transform=\"{}\"", self.brush.fill, matrix(&to_run));
         let margin = text.baseline().length() / 10.0;
         let area = Path::rectangle(bounds.inflate(margin, margin));
         push_fill(self.out, &attributes, area.view(), self.frame);
+        self.out.put("</g>\n");
     }
 
     /// Refers to each glyph that has an id, and returns the run's length in glyph units.
@@ -119,19 +121,24 @@ impl Canvas<'_> {
         end
     }
 
-    /// Gives the open element the coordinates of the run's first glyph.
-    fn push_run_transform(&mut self, text: &Text, setting: &Setting) {
+    /// Gives the open element the coordinates of the run's first glyph, and returns the transform
+    /// as it was written.
+    fn push_run_transform(&mut self, text: &Text, setting: &Setting) -> Transform {
         let scale = setting.size / EM;
         let axes = Transform::scale(scale, -scale).then(&setting.axes);
         let origin = self.frame.spot(self.page.placed(text)[0].origin);
-        self.out.put(" transform=\"matrix(");
         // Six digits, or as many as the smallest text needs.
-        push_decimals(&mut self.out.0, &axes.to_array()[..4], if scale > 0.01 { 6 } else { 10 });
+        let places = if scale > 0.01 { 6 } else { 10 };
+        self.out.put(" transform=\"matrix(");
+        push_decimals(&mut self.out.0, &axes.to_array()[..4], places);
         self.out.put(" ");
         push_hundredths(&mut self.out.0, origin.x, false);
         self.out.put(" ");
         push_hundredths(&mut self.out.0, origin.y, false);
         self.out.put(")\"");
+        let steps = 10u64.pow(places) as f64;
+        Transform::from_array(axes.to_array().map(|value| (value * steps).round() / steps))
+            .then_translate(origin.to_vector().to_f64() / 100.0)
     }
 
     /// It has a fill, though a clear one, so that the mouse can select it.
