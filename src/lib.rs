@@ -29,7 +29,7 @@ mod pcl;
 mod pdf;
 mod svg;
 mod threads;
-mod view;
+pub mod view;
 mod warning;
 mod write;
 

@@ -1,13 +1,25 @@
 //! Where the ink is.
 
 use super::{
-    Cap, GlyphShape, Image, Item, Join, Line, Page, PathRef, Point, Rect, Rgb, Samples, Shape,
-    Text, enclose,
+    Blend, Cap, GlyphShape, Image, Item, Join, Line, Page, PathRef, Point, Rect, Rgb, Samples,
+    Shape, Text, enclose,
 };
 
 impl Page {
     pub(crate) fn ink_bounds(&self) -> Option<Rect> {
         self.items.iter().filter_map(|item| self.item_bounds(item)).reduce(enclose)
+    }
+
+    /// Whether the item shows on white paper.
+    pub(crate) fn leaves_ink(&self, item: &Item) -> bool {
+        let style = self.style(item);
+        let takes_paint = match &item.shape {
+            Shape::Image { image, .. } => image.samples == Samples::Mask,
+            Shape::Text(text) if text.hidden => return false,
+            _ => true,
+        };
+        let is_white = takes_paint && style.paint.color() == Some(Rgb::WHITE);
+        (!is_white || style.blend == Blend::Invert) && self.item_bounds(item).is_some()
     }
 
     /// A rectangle close round what shows of the item.

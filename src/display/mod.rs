@@ -21,9 +21,9 @@ pub(crate) use image::{Image, Samples, packed_sample};
 pub(crate) use jpeg::Jpeg;
 pub use path::FillRule;
 pub(crate) use path::{Path, PathRef, PathSpan, Segment, Verb};
-pub(crate) use pixel_runs::for_each_run;
-pub use style::{Blend, Rgb};
-pub(crate) use style::{Cap, Clip, ClipPath, Join, Line, Paint, Style};
+pub(crate) use pixel_runs::{for_each_rectangle, for_each_run};
+pub use style::{Blend, Cap, Join, Rgb};
+pub(crate) use style::{Clip, ClipPath, Line, Paint, Style};
 pub(crate) use text::{Glyph, GlyphShape, PlacedGlyph, Text};
 
 /// One sheet, and what is drawn on it in painting order.

@@ -23,6 +23,26 @@ pub(crate) fn for_each_run(image: &Image, row: &[u8], mut visit: impl FnMut(Rang
     }
 }
 
+/// Visits the columns and rows of rectangles that cover the pixels that are not transparent. Equal
+/// stretches in neighbouring rows merge.
+pub(crate) fn for_each_rectangle(image: &Image, mut visit: impl FnMut(Range<u32>, Range<u32>)) {
+    // The left, right and top of the rectangles that reach the row above, from left to right.
+    let mut open: Vec<(u32, u32, u32)> = Vec::new();
+    let mut close = |(left, right, top): (u32, u32, u32), bottom| visit(left..right, top..bottom);
+    for (row, y) in image.rows().zip(0..) {
+        let mut above = std::mem::take(&mut open).into_iter().peekable();
+        for_each_run(image, row, |Range { start, end }, _| {
+            while let Some(ended) = above.next_if(|known| (known.0, known.1) < (start, end)) {
+                close(ended, y);
+            }
+            let same = above.next_if(|known| (known.0, known.1) == (start, end));
+            open.push(same.unwrap_or((start, end, y)));
+        });
+        above.for_each(|ended| close(ended, y));
+    }
+    open.into_iter().for_each(|ended| close(ended, image.height));
+}
+
 /// The first sample after `x` with another value, or a place beyond the row.
 fn next_change(row: &[u8], x: usize, bits: usize) -> usize {
     let repeated = (packed_sample(row, x, bits) * (255 / ((1 << bits) - 1))) as u8;

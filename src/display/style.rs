@@ -125,20 +125,28 @@ impl PartialEq for ClipPath {
     }
 }
 
+/// The shape of the ends of a line and of its dashes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Cap {
+pub enum Cap {
+    /// Cut off at the end point.
     Butt,
+    /// Cut off half a width beyond it.
     Square,
+    /// Half a circle.
     Round,
 }
 
+/// The shape of a line's corners.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Join {
-    /// Bevelled where the miter would be longer than `limit` (1 or more) line widths.
+pub enum Join {
+    /// Pointed.
     Miter {
+        /// A corner whose miter would be longer than this many widths is bevelled, as in PDF and SVG.
         limit: f64,
     },
+    /// Rounded.
     Round,
+    /// Cut off.
     Bevel,
 }
 

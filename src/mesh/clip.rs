@@ -3,15 +3,15 @@
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
+use super::geometry::{Point, Rect, corners};
 use super::shapes::{Failure, Shapes, Triangles};
-use crate::display::{Path, Point, Rect};
 
-/// Its corners, anticlockwise.
+/// A convex polygon, by its corners in anticlockwise order.
 pub(super) struct Convex(Vec<Point>);
 
 impl Convex {
     pub fn rectangle(rect: Rect) -> Self {
-        Self(Path::rectangle(rect).points)
+        Self(corners(rect).into())
     }
 
     fn triangle([a, b, c]: [Point; 3]) -> Self {

@@ -1,6 +1,7 @@
 //! A page as coloured triangles.
 
 mod clip;
+mod geometry;
 mod page;
 mod ply;
 mod shapes;
@@ -8,9 +9,8 @@ mod texture;
 
 use std::ops::Range;
 
-use crate::display::{Blend, Page, Rgb};
 use crate::limits::Budget;
-use crate::{Error, Limit};
+use crate::{Blend, Error, Limit, Page, Rgb};
 pub use ply::write_ply;
 use shapes::{Failure, Shapes};
 pub use texture::Texture;
@@ -22,13 +22,17 @@ pub struct MeshOptions {
     /// How far a straight edge may lie from the curve that it stands for, in millimetres on the
     /// paper. The default is 0.01.
     pub tolerance_mm: f64,
-    /// For all pages together, counted before clipping. The default is 20 million, or about 600 MB.
+    /// The most triangles in all pages together, counted before clipping. The default is 20 million.
     pub max_triangles: u64,
+    /// The most triangles in one page, whose mesh must fit in memory. The default is 20 million, or
+    /// about 600 MB.
+    pub max_page_triangles: u64,
 }
 
 impl Default for MeshOptions {
     fn default() -> Self {
-        Self { tolerance_mm: 0.01, max_triangles: Budget::new(0, 1.0).allowed(Limit::Triangles) }
+        let max_triangles = Budget::new(0, 1.0).allowed(Limit::Triangles);
+        Self { tolerance_mm: 0.01, max_triangles, max_page_triangles: max_triangles }
     }
 }
 
@@ -59,7 +63,7 @@ pub struct MeshPart {
     pub blend: Blend,
     /// The HP-GL pen. What PCL draws has none.
     pub pen: Option<u32>,
-    /// Of the command that drew the first of them, in bytes from the start of the input.
+    /// The offset of the command that drew the first of them, in bytes from the start of the input.
     pub offset: usize,
 }
 
@@ -77,12 +81,13 @@ pub struct MeshPart {
 pub struct Tessellator {
     options: MeshOptions,
     shapes: Shapes,
+    triangles_left: u64,
 }
 
 impl Tessellator {
     /// One that has made nothing yet.
     pub fn new(options: MeshOptions) -> Self {
-        Self { shapes: Shapes::new(options.max_triangles), options }
+        Self { shapes: Shapes::new(), triangles_left: options.max_triangles, options }
     }
 
     /// The triangles of a page, with its dashes, ends and joins, and within its clips and its paper.
@@ -91,15 +96,15 @@ impl Tessellator {
     /// [`Error::PastLimit`] when the pages so far pass [`MeshOptions::max_triangles`], or their fills
     /// are out of all proportion to that. [`Error::Invalid`] for an outline that lyon cannot resolve.
     pub fn mesh(&mut self, page: &Page) -> Result<Mesh, Error> {
-        let mut mesher = page::Mesher::new(page, &mut self.shapes, self.options.tolerance_mm);
-        for item in &page.items {
-            let offset = item.offset;
+        let MeshOptions { tolerance_mm, max_triangles, max_page_triangles } = self.options;
+        let given = self.triangles_left.min(max_page_triangles);
+        let allowed = if given < self.triangles_left { max_page_triangles } else { max_triangles };
+        self.shapes.triangles_left = given;
+        let mut mesher = page::Mesher::new(page, &mut self.shapes, tolerance_mm);
+        for item in page.items() {
+            let offset = item.offset();
             mesher.add(item).map_err(|failure| match failure {
-                Failure::TooMuch => Error::PastLimit {
-                    limit: Limit::Triangles,
-                    allowed: self.options.max_triangles,
-                    offset,
-                },
+                Failure::TooMuch => Error::PastLimit { limit: Limit::Triangles, allowed, offset },
                 Failure::Tangled => Error::Invalid {
                     reason: format!(
                         "byte {offset}: this shape is too tangled to cut into triangles"
@@ -107,7 +112,9 @@ impl Tessellator {
                 },
             })?;
         }
-        Ok(mesher.finish())
+        let mesh = mesher.finish();
+        self.triangles_left -= given - self.shapes.triangles_left;
+        Ok(mesh)
     }
 }
 

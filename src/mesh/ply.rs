@@ -3,8 +3,7 @@
 use std::io::{self, BufWriter, Write};
 
 use super::{Mesh, MeshPart, Texture};
-use crate::display::{Blend, Rgb};
-use crate::{Warning, WarningKind};
+use crate::{Blend, Rgb, Warning, WarningKind};
 
 /// Up to this many millimetres, `f32` resolves a micrometre.
 const RANGE_OF_FLOAT: f64 = 16_000.0;

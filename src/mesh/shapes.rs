@@ -9,7 +9,9 @@ use lyon::tessellation::{
 };
 
 use super::clip::{Convex, cut};
-use crate::display::{Cap, FillRule, Join, Line, PathRef, Point, Rect, for_each_dash};
+use super::geometry::{Point, Rect, UNITS_PER_MM};
+use crate::FillRule;
+use crate::view::{self, Cap, Join, Line, Path};
 
 /// lyon's sweep looks at every open edge for each vertex. So many looks cost as much as a triangle.
 const LOOKS_FOR_A_TRIANGLE: u64 = 30;
@@ -42,16 +44,12 @@ impl Triangles {
 pub(super) struct Shapes {
     fills: FillTessellator,
     strokes: StrokeTessellator,
-    triangles_left: u64,
+    pub triangles_left: u64,
 }
 
 impl Shapes {
-    pub fn new(max_triangles: u64) -> Self {
-        Self {
-            fills: FillTessellator::new(),
-            strokes: StrokeTessellator::new(),
-            triangles_left: max_triangles,
-        }
+    pub fn new() -> Self {
+        Self { fills: FillTessellator::new(), strokes: StrokeTessellator::new(), triangles_left: 0 }
     }
 
     pub fn spend(&mut self, triangles: u64) -> Result<(), Failure> {
@@ -62,7 +60,7 @@ impl Shapes {
     /// lyon works in `f32`, so the outline is first cut down to `window` and moved to the origin.
     pub fn fill(
         &mut self,
-        path: PathRef<'_>,
+        path: Path<'_>,
         rule: FillRule,
         window: Rect,
         tolerance: f64,
@@ -73,7 +71,8 @@ impl Shapes {
         path.for_each_polyline(tolerance, |ring, _| {
             points_left = points_left.saturating_sub(ring.len() as u64);
             if points_left > 0 {
-                let points = local(&cut(ring, &frame), origin);
+                let ring: Vec<Point> = ring.iter().map(|&point| point.into()).collect();
+                let points = local(cut(&ring, &frame).into_iter(), origin);
                 spans.extend(
                     points
                         .iter()
@@ -114,12 +113,11 @@ impl Shapes {
         attempt(Orientation::Vertical).or_else(|_| attempt(Orientation::Horizontal))
     }
 
-    /// `origin` is a point near the part that matters.
+    /// The path and the line are in millimetres. `origin` is a point near the part that matters.
     pub fn stroke(
         &mut self,
-        path: PathRef<'_>,
+        path: Path<'_>,
         line: &Line,
-        phase: f64,
         origin: Point,
         tolerance: f64,
     ) -> Result<Triangles, Failure> {
@@ -127,51 +125,46 @@ impl Shapes {
         let mut sink = Sink {
             triangles: Triangles::default(),
             origin,
-            half_width: line.width / 2.0,
+            half_width: line.width * UNITS_PER_MM / 2.0,
             room: self.triangles_left,
         };
         let mut outcome = Ok(());
-        path.for_each_polyline(tolerance, |points, closed| {
+        path.for_each_polyline(tolerance / UNITS_PER_MM, |points, closed| {
             let is_dot = points.iter().all(|&point| point == points[0]);
-            let dashes = line.dashes.as_ref().filter(|_| !is_dot);
-            let whole =
-                if closed && dashes.is_some() { &[points, &points[..1]].concat() } else { points };
-            let length =
-                || whole.windows(2).map(|piece| (piece[1] - piece[0]).length()).sum::<f64>();
-            let count = dashes.map_or(0.0, |dashes| {
-                length() / dashes.iter().sum::<f64>() * dashes.len() as f64 / 2.0
-            });
-            outcome = outcome.and_then(|()| self.spend(count as u64 + whole.len() as u64 / 4));
+            let is_dashed = !line.dashes.is_empty() && !is_dot;
+            let whole = if closed && is_dashed { &[points, &points[..1]].concat() } else { points };
+            let count = if is_dashed { line.dash_count(whole) as u64 } else { 0 };
+            outcome =
+                outcome.and_then(|()| self.spend(count.saturating_add(whole.len() as u64 / 4)));
+            // Each piece of a line is at least two triangles.
+            if 2 * whole.len() as u64 > self.triangles_left + 2 {
+                outcome = Err(Failure::TooMuch);
+            }
             if outcome.is_err() {
                 return;
             }
-            let mut draw = |points: &[Point], closed: bool| {
+            line.for_each_dash(whole, |points| {
+                let in_units = |point: &view::Point| Point::from(*point) * UNITS_PER_MM;
                 outcome = outcome.and_then(|()| {
-                    // Each dash is near the origin of its own, however long the line.
-                    sink.origin = if dashes.is_some() { points[0] } else { origin };
-                    let points = local(points, sink.origin);
-                    self.strokes
-                        .tessellate_polygon(
-                            Polygon { points: &points, closed },
-                            &options,
-                            &mut sink,
-                        )
-                        .map_err(failure)
+                    // Each dash is near an origin of its own, however long the line.
+                    sink.origin = if is_dashed { in_units(&points[0]) } else { origin };
+                    let points = local(points.iter().map(in_units), sink.origin);
+                    let polygon =
+                        Polygon { points: &points, closed: closed && !is_dot && !is_dashed };
+                    self.strokes.tessellate_polygon(polygon, &options, &mut sink).map_err(failure)
                 });
-            };
-            match dashes {
-                Some(dashes) => for_each_dash(whole, dashes, phase, |dash| draw(dash, false)),
-                None => draw(whole, closed && !is_dot),
-            }
+            });
         });
         outcome?;
         self.spend(sink.triangles.corners.len() as u64)?;
+        sink.triangles.points.shrink_to_fit();
+        sink.triangles.corners.shrink_to_fit();
         Ok(sink.triangles)
     }
 }
 
-fn local(points: &[Point], origin: Point) -> Vec<math::Point> {
-    points.iter().map(|&point| (point - origin).to_point().to_f32()).collect()
+fn local(points: impl Iterator<Item = Point>, origin: Point) -> Vec<math::Point> {
+    points.map(|point| (point - origin).to_point().to_f32()).collect()
 }
 
 fn failure(error: TessellationError) -> Failure {
@@ -201,10 +194,10 @@ fn stroke_options(line: &Line, tolerance: f64) -> StrokeOptions {
         Cap::Square => LineCap::Square,
         Cap::Round => LineCap::Round,
     };
-    let tolerance = tolerance.min(line.width / 16.0).max(line.width * 1e-5);
-    let mut options = StrokeOptions::tolerance(tolerance as f32)
-        .with_line_width(line.width as f32)
-        .with_line_cap(cap);
+    let width = line.width * UNITS_PER_MM;
+    let tolerance = tolerance.min(width / 16.0).max(width * 1e-5);
+    let mut options =
+        StrokeOptions::tolerance(tolerance as f32).with_line_width(width as f32).with_line_cap(cap);
     options.line_join = match line.join {
         Join::Round => LineJoin::Round,
         Join::Bevel => LineJoin::Bevel,
@@ -222,7 +215,7 @@ struct Sink {
     triangles: Triangles,
     origin: Point,
     half_width: f64,
-    /// For so many points.
+    /// How many points it may take.
     room: u64,
 }
 

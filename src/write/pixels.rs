@@ -7,7 +7,9 @@ use rustc_hash::FxHashMap;
 use twox_hash::XxHash3_128;
 
 use super::Frame;
-use crate::display::{Image, Path, Point, Rect, Rgb, Samples, Transform, Vector, packed_sample};
+use crate::display::{
+    Image, Path, Point, Rect, Rgb, Samples, Transform, Vector, for_each_rectangle,
+};
 
 /// A tile with more pixels or colours than these stays an image.
 const MAX_SEPARATED_PIXELS: u64 = 128 * 128;
@@ -83,31 +85,14 @@ pub(crate) fn mask_outline(image: &Image, area: &Rect) -> Path {
     outline
 }
 
-/// Rectangles that cover the inked pixels of a mask. Equal stretches in neighbouring rows merge.
+/// Rectangles that cover the inked pixels of a mask.
 pub(crate) fn trace(image: &Image) -> Path {
     let mut path = Path::default();
-    // The left, right and top of the rectangles that reach the row above, from left to right.
-    let mut open: Vec<(usize, usize, usize)> = Vec::new();
-    let mut close = |(left, right, top): (usize, usize, usize), bottom: usize| {
-        let corners = [(left, top), (right, top), (right, bottom), (left, bottom)];
-        path.polygon(&corners.map(|(x, y)| Point::new(x as f64, y as f64)));
-    };
-    let width = image.width as usize;
-    for (y, row) in image.rows().enumerate() {
-        let inked = |x: &usize| packed_sample(row, *x, 1) == 1;
-        let mut above = std::mem::take(&mut open).into_iter().peekable();
-        let mut x = 0;
-        while let Some(left) = (x..width).find(inked) {
-            x = (left..width).find(|x| !inked(x)).unwrap_or(width);
-            while let Some(ended) = above.next_if(|known| (known.0, known.1) < (left, x)) {
-                close(ended, y);
-            }
-            let same = above.next_if(|known| (known.0, known.1) == (left, x));
-            open.push(same.unwrap_or((left, x, y)));
-        }
-        above.for_each(|ended| close(ended, y));
-    }
-    open.into_iter().for_each(|ended| close(ended, image.height as usize));
+    for_each_rectangle(image, |xs, ys| {
+        let corners =
+            [(xs.start, ys.start), (xs.end, ys.start), (xs.end, ys.end), (xs.start, ys.end)];
+        path.polygon(&corners.map(|(x, y)| Point::new(x.into(), y.into())));
+    });
     path
 }
 
