@@ -21,6 +21,7 @@ mod encoding;
 mod error;
 mod font;
 mod hpgl;
+mod input;
 mod job;
 mod layout;
 mod limits;
@@ -39,6 +40,7 @@ pub use diff::{
 pub use display::{Blend, FillRule, Page, Rgb};
 pub use dump::{DumpOptions, DumpWriter, dump};
 pub use error::Error;
+pub use input::Guess;
 pub use job::{Job, Language, ReadOptions};
 pub use layout::{Layout, Paper, PenTable};
 pub use limits::Limit;

@@ -77,12 +77,17 @@ pub(crate) fn without_controls(text: &str) -> String {
 /// Noise would otherwise give a line for every pair of letters.
 const MAX_DISTINCT_OF_A_KIND: usize = 30;
 
+/// How many more unknown commands the warning about the first one names.
+const MAX_NAMED: usize = 8;
+
 #[derive(Debug, Default)]
 pub(crate) struct Warnings {
     list: Vec<Warning>,
     /// From the command and the message.
     indices: FxHashMap<String, usize>,
     distinct: FxHashMap<WarningKind, usize>,
+    /// From the message about an unknown command: its warning, and how many others have joined that.
+    unknown: FxHashMap<String, (usize, usize)>,
     key: String,
 }
 
@@ -92,6 +97,9 @@ impl Warnings {
         self.key.extend([command, ": ", message]);
         if let Some(&index) = self.indices.get(&self.key) {
             self.list[index].count += 1;
+            return;
+        }
+        if kind == WarningKind::Unknown && self.join_unknown(command, message) {
             return;
         }
         let distinct = self.distinct.entry(kind).or_default();
@@ -111,6 +119,28 @@ impl Warnings {
             false => message,
         };
         self.list.push(Warning::new(kind, offset, command, message));
+    }
+
+    /// A device's own commands come in dozens. Those that are unknown in the same way share the
+    /// warning of the first, which names a few more.
+    fn join_unknown(&mut self, command: &str, message: &str) -> bool {
+        let Some((index, named)) = self.unknown.get_mut(message) else {
+            if self.list.len() < MAX_DISTINCT_OF_A_KIND {
+                self.unknown.insert(message.into(), (self.list.len(), 0));
+            }
+            return false;
+        };
+        let first = &mut self.list[*index];
+        first.count += 1;
+        *named += 1;
+        if *named <= MAX_NAMED {
+            first.message += if *named == 1 { "; likewise " } else { ", " };
+            first.message += &without_controls(command);
+            self.indices.insert(self.key.clone(), *index);
+        } else if *named == MAX_NAMED + 1 {
+            first.message += " and others";
+        }
+        true
     }
 
     pub fn as_slice(&self) -> &[Warning] {

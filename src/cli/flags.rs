@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use replot::{Language, Layout, Paper, PdfOptions, PenTable, ReadOptions, Rgb};
+use replot::{Guess, Language, Layout, Paper, PdfOptions, PenTable, ReadOptions, Rgb};
 
 use super::Stop;
 use super::messages::name;
@@ -73,6 +73,9 @@ pub struct ReadFlags {
     /// Read the input as this, whatever it looks like
     #[arg(long, value_enum, ignore_case = true)]
     language: Option<LanguageName>,
+    /// Do not make this guess about the input, such as mail-wrap; may be repeated
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    no_guess: Vec<Guess>,
     /// Multiply every limit on an input's work and size
     #[arg(long, value_name = "FACTOR", default_value = "1", hide_default_value = true, value_parser = factor)]
     raise_limits: f64,
@@ -85,6 +88,7 @@ fn factor(text: &str) -> Result<f64, &'static str> {
 impl ReadFlags {
     pub fn options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
+        options.no_guesses.clone_from(&self.no_guess);
         options.limit_factor = self.raise_limits;
         options.language = self.language.map(|language| match language {
             LanguageName::Hpgl1 => Language::Hpgl1,

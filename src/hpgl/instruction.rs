@@ -3,9 +3,10 @@
 /// Two capital letters.
 pub(crate) type Mnemonic = [u8; 2];
 
-/// Questions, and instructions that steer only the hardware. None of them changes the drawing.
+/// Questions, and instructions that steer only the hardware, with the speeds, forces and powers of
+/// cutters and lasers at the end. None of them changes the drawing.
 const NO_OPERATIONS: &[u8] = b"AP AS BF CC CV DC DP EC FS GC GM GP IM KY MS NR OA OC OD OE OF \
-    OG OH OI OK OL OO OP OS OT OW PP PT RP SG ST VA VN VS";
+    OG OH OI OK OL OO OP OS OT OW PP PT RP SG ST VA VN VS VU VW XR YP ZF ZO ZS";
 
 macro_rules! instructions {
     ($($mnemonic:literal => $name:ident,)+) => {
@@ -14,6 +15,8 @@ macro_rules! instructions {
             $($name,)+
             /// One of [`NO_OPERATIONS`].
             NoOperation,
+            /// Roland's `!ZZ` and `!ZE`.
+            MillInThreeAxes,
             Unknown,
         }
 
@@ -157,6 +160,35 @@ impl Instruction {
             .iter()
             .all(u8::is_ascii_alphabetic)
             .then(|| BY_MNEMONIC[index(letters.map(|letter| letter.to_ascii_uppercase()))])
+    }
+
+    /// Decodes one of Roland's instructions, which begin with `!` and are not HP-GL's of the same
+    /// letters. All but these three steer only the hardware.
+    pub fn decode_device_instruction(bytes: &[u8]) -> Option<Self> {
+        let [b'!', first @ b'A'..=b'Z', second @ b'A'..=b'Z', ..] = *bytes else { return None };
+        Some(match [first, second] {
+            [b'P', b'G'] => Self::AdvanceFullPage,
+            [b'Z', b'Z' | b'E'] => Self::MillInThreeAxes,
+            _ => Self::NoOperation,
+        })
+    }
+
+    /// Whether the instruction is known, and none of its parameters is text.
+    pub fn has_only_numbers(self) -> bool {
+        use Instruction::*;
+        !matches!(
+            self,
+            Label
+                | BufferLabel
+                | WriteToDisplay
+                | Comment
+                | Message
+                | BeginPlot
+                | PolylineEncoded
+                | DefineLabelTerminator
+                | SymbolMode
+                | Unknown
+        )
     }
 
     pub fn is_known(self) -> bool {

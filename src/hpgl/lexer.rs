@@ -15,7 +15,7 @@ const MAX_TEXT_BYTES: usize = 1 << 15;
 const SHORT_TEXT_BYTES: usize = 1 << 9;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Token {
+pub(crate) enum Token {
     Instruction(Instruction),
     /// Bytes that belong to no instruction.
     Junk,
@@ -77,7 +77,10 @@ impl<'a> Lexer<'a> {
 
     /// The last token's mnemonic in capitals, for a warning.
     pub fn mnemonic(&self) -> String {
-        let letters = self.bytes[self.start..].iter().filter(|byte| !b", ".contains(byte)).take(2);
+        let letters = self.bytes[self.start..]
+            .iter()
+            .filter(|byte| !b", ".contains(byte))
+            .take(2 + usize::from(self.bytes[self.start] == b'!'));
         letters.map(|&letter| char::from(letter.to_ascii_uppercase())).collect()
     }
 
@@ -101,6 +104,9 @@ impl<'a> Lexer<'a> {
                     self.position += 2;
                     return Token::Instruction(instruction);
                 }
+            } else if let Some(instruction) = Instruction::decode_device_instruction(self.rest()) {
+                self.position += 3;
+                return Token::Instruction(instruction);
             } else if let Some(instruction) = self.split_mnemonic() {
                 return Token::Instruction(instruction);
             } else if byte == ESC {
@@ -110,7 +116,9 @@ impl<'a> Lexer<'a> {
                 return Token::End;
             }
             self.position += 1;
-            self.skip_while(|byte| !byte.is_ascii_alphabetic() && byte != ESC && byte != b'\n');
+            self.skip_while(|byte| {
+                !byte.is_ascii_alphabetic() && ![ESC, b'\n', b'!'].contains(&byte)
+            });
             return Token::Junk;
         }
     }

@@ -27,8 +27,8 @@ mod parameter;
 mod pen;
 mod pieces;
 mod polygon;
+mod scan;
 mod stroke;
-mod survey;
 mod vector;
 
 use crate::WarningKind;
@@ -38,11 +38,11 @@ pub(crate) use frame::PictureFrame;
 use ink::Inks;
 pub(crate) use instruction::Instruction;
 use instruction::Instruction::*;
-pub(crate) use lexer::ESC;
-use lexer::{Lexer, Token};
+use lexer::Lexer;
+pub(crate) use lexer::{ESC, Token};
 use parameter::switch;
 use pen::Pen;
-pub(crate) use survey::{Likeness, find_plot_header, has_recoded_polyline, lost_scale, survey};
+pub(crate) use scan::{numbers, scan};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Dialect {
@@ -144,7 +144,7 @@ impl Plotter {
                 device.settle(outcome, || lexer.mnemonic())?;
             }
         };
-        if lexer.position == bytes.len() && survey::breaks_off(bytes, last_start) {
+        if lexer.position == bytes.len() && scan::breaks_off(bytes, last_start) {
             device.offset = last_start;
             device.warn(
                 WarningKind::CutShort,
@@ -207,6 +207,13 @@ impl Plotter {
             }
             Circle => return self.circle(&lexer.parameters(), device),
             PolygonMode => return self.polygon_mode(&lexer.parameters(), device),
+            MillInThreeAxes => {
+                lexer.skip_parameters(instruction, self.lettering.terminator);
+                return Err(Fault::Skipped(
+                    WarningKind::InkLost,
+                    "a mill's moves in three axes are left out",
+                ));
+            }
             Comment | Message | MediaType | QualityLevel | WriteToDisplay | NoOperation
             | Unknown => {
                 return self.skip(instruction, lexer, device);

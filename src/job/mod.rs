@@ -1,26 +1,19 @@
 //! Reading an input: what it is, the jobs in it, and their pages one at a time.
 
-mod classify;
-mod foreign;
 mod pjl;
-mod unwrap;
 
-use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
 use crate::device::{Device, Fault, Outcome};
 use crate::display::{Page, Shape, Sheet};
 use crate::font::SymbolSet;
-use crate::hpgl::{Dialect, lost_scale, survey};
+use crate::input::{self, Prepared, first_job};
 use crate::limits::Budget;
 use crate::pcl::{Bookmark, Input, Lexer, Machine, Printer, Progress, TextMode};
 use crate::warning::Warnings;
-use crate::{Error, Layout, Limit, Warning, WarningKind, encoding};
-use classify::first_job;
+use crate::{Error, Guess, Layout, Limit, Warning, WarningKind, encoding};
 use pjl::Pjl;
-
-const UTF8_MARK: &[u8] = b"\xef\xbb\xbf";
 
 /// Looking this much over costs as much as beginning a job.
 const BYTES_FOR_A_JOB: u64 = 8 << 10;
@@ -43,7 +36,7 @@ pub enum Language {
 }
 
 impl Language {
-    fn is_plot(self) -> bool {
+    pub(crate) fn is_plot(self) -> bool {
         !matches!(self, Self::Pcl | Self::Text)
     }
 }
@@ -66,6 +59,8 @@ impl fmt::Display for Language {
 pub struct ReadOptions {
     /// Takes the input for this, whatever it looks like.
     pub language: Option<Language>,
+    /// Guesses that are not made, whatever the evidence.
+    pub no_guesses: Vec<Guess>,
     /// Multiplies every [`Limit`](crate::Limit). The default is 1.
     pub limit_factor: f64,
     /// How each page is put on paper.
@@ -74,7 +69,12 @@ pub struct ReadOptions {
 
 impl Default for ReadOptions {
     fn default() -> Self {
-        Self { language: None, limit_factor: 1.0, layout: Layout::default() }
+        Self {
+            language: None,
+            no_guesses: Vec::new(),
+            limit_factor: 1.0,
+            layout: Layout::default(),
+        }
     }
 }
 
@@ -123,32 +123,8 @@ impl<'a> Job<'a> {
         options.layout.check()?;
         let (budget, mut warnings) =
             (Budget::new(bytes.len(), options.limit_factor), Warnings::default());
-        let mut input = unwrap::unwrap(bytes, &budget, &mut warnings)?;
-        if input.is_empty() {
-            return Err(Error::Foreign { format: "an empty file".into() });
-        }
-        if let Some(plot) = unwrap::from_fixed_records(&input)
-            && options
-                .language
-                .unwrap_or_else(|| {
-                    classify::language_of(&plot[classify::title_length(&plot)..], None)
-                })
-                .is_plot()
-        {
-            input = Cow::Owned(plot);
-        }
-        let mut start = if input.starts_with(UTF8_MARK) { UTF8_MARK.len() } else { 0 };
-        if options.language.is_none_or(Language::is_plot)
-            && foreign::by_signature(&input[start..]).is_none()
-        {
-            let title = &input[start..][..classify::title_length(&input[start..])];
-            if title.iter().any(u8::is_ascii_alphanumeric) {
-                let message = "the text above the drawing is taken for a title and left out; --language pcl prints it";
-                warnings.add(WarningKind::Ambiguous, start, "", message);
-            }
-            start += title.len();
-        }
-        let input = Arc::new(input);
+        let Prepared { bytes, start } = input::prepare(bytes, options, &budget, &mut warnings)?;
+        let input = Arc::new(bytes);
         Ok(Self {
             printer: Printer::new(Arc::clone(&input)),
             input,
@@ -209,7 +185,7 @@ impl<'a> Job<'a> {
         self.device.offset = header.end;
         let rest = &input[header.end..];
         if rest.is_empty()
-            || (self.is_wrapped && header.language.is_none() && classify::is_padding(rest))
+            || (self.is_wrapped && header.language.is_none() && input::is_padding(rest))
         {
             if rest.iter().any(u8::is_ascii_graphic) {
                 self.device.warn(
@@ -225,32 +201,26 @@ impl<'a> Job<'a> {
         self.device.spend(Limit::Jobs, 1 + job.len() as u64 / BYTES_FOR_A_JOB)?;
         let entered = header.language.as_deref();
         self.is_wrapped = entered.is_some();
-        let language =
-            self.options.language.unwrap_or_else(|| classify::language_of(rest, entered));
-        if self.options.language.is_none()
-            && let Some(format) = foreign::name(rest, entered, language)
-        {
-            self.device.warn(
-                WarningKind::InkLost,
-                "",
-                &format!("a part of the input is {format}; left out"),
-            );
-            self.foreign.get_or_insert(format);
-            // The bytes of a universal exit mean nothing in a foreign file that no PJL began.
-            self.state = if start == header.end {
-                State::Done
-            } else {
-                State::Between(header.end + pjl::next_exit(rest))
-            };
-            return Ok(());
-        }
-        let mut panel = self.pjl.panel.clone();
-        let machine = match language {
-            Language::Hpgl1 => {
-                Machine::Plotter(Dialect::Hpgl1 { has_pen_zero: !survey(rest).selects_a_pen })
+        let warnings = &mut self.device.warnings;
+        let verdict = match input::recognise(input, header.end, entered, &self.options, warnings) {
+            Ok(verdict) => verdict,
+            Err(format) => {
+                let message = format!("a part of the input is {format}; left out");
+                self.device.warn(WarningKind::InkLost, "", &message);
+                self.foreign.get_or_insert(format);
+                // The bytes of a universal exit mean nothing in a foreign file that no PJL began.
+                self.state = if start == header.end {
+                    State::Done
+                } else {
+                    State::Between(header.end + pjl::next_exit(rest))
+                };
+                return Ok(());
             }
-            Language::Hpgl2 | Language::Rtl => Machine::Plotter(Dialect::Hpgl2),
-            Language::Text => {
+        };
+        let mut panel = self.pjl.panel.clone();
+        let machine = match verdict.dialect {
+            Some(dialect) => Machine::Plotter(dialect),
+            None if verdict.language == Language::Text => {
                 panel.text = TextMode::for_plain_text(job);
                 if let Some(windows) =
                     SymbolSet::from_name("19U").filter(|_| encoding::is_windows_text(job))
@@ -261,9 +231,9 @@ impl<'a> Job<'a> {
                 }
                 Machine::Printer
             }
-            Language::Pcl => {
+            None => {
                 if let Some(code) =
-                    classify::lone_line_end(rest).filter(|_| panel.text.line_termination == 0)
+                    verdict.lone_line_end.filter(|_| panel.text.line_termination == 0)
                 {
                     panel.text = TextMode::with_line_end(code);
                 }
@@ -278,15 +248,10 @@ impl<'a> Job<'a> {
                 Machine::Printer
             }
         };
-        self.current = language;
+        self.current = verdict.language;
         self.state = State::InJob(Lexer::new(input, header.end).bookmark());
         self.printer.begin_job(machine, panel, &mut self.device)?;
-        if let Some(extent) = (language == Language::Hpgl1 && self.options.language.is_none())
-            .then(|| lost_scale(rest))
-            .flatten()
-        {
-            let message = "the plot's start, with its scale, seems to be missing; stretched to the sheet, unless --language hpgl1 is given";
-            self.device.warn(WarningKind::Ambiguous, "SC", message);
+        if let Some(extent) = verdict.lost_scale {
             self.printer.plotter.assume_scale(extent)?;
         }
         Ok(())

@@ -6,7 +6,7 @@ use crate::read;
 
 #[test]
 fn each_format_is_named() {
-    let formats: [(&[u8], &str); 19] = [
+    let formats: [(&[u8], &str); 25] = [
         (b"", "an empty file"),
         (b") HP-PCL XL;2;0\n\xd1X\x02X\x02\xf8\x89", "PCL XL"),
         (b"\x1b%-12345X@PJL ENTER LANGUAGE = PCLXL\r\n) HP-PCL XL;2;0\n", "PCL XL"),
@@ -18,6 +18,12 @@ fn each_format_is_named() {
         (b"; part\nG21\nG90\nG1 X10 Y10 F300\nM2\n", "G-code"),
         (b"\x02 !\"#$%&'\x03\r\n\x02 ()*+,-\x03\r\n", "CalComp"),
         (b";: H A L0 ECN U 100,100 D 200,200 @", "DMPL"),
+        (b"\x1b;@:\r\nSET VELOCITY=600.\r\nEND.\r\n;:H A ECN U 10,10 D 50,10 U e@", "DMPL"),
+        (b"IN;P0;U10,10;D20,10;D20,20;U0,0;@", "DMPL"),
+        (b"H\x03J1\x03M20,20\x03D100,20,100,80\x03M0,0\x03", "GP-GL"),
+        (b"PA;VS4;!MC1;\nPU35,40;\nZ35,40,-10;\nZ30,40,-10;\nZ27,41,-10;\n", "RML-1"),
+        (b"\0\0\x01\0\x18\0\0\0\x0c\0\0\0 EMF\0\0\x01\0", "EMF spool"),
+        (b"!R! BOX 1,1; PAGE; EXIT;\r\n", "PRESCRIBE"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "PNG"),
         (b"\xff\xd8\xff\xe0\0\x10JFIF\0", "JPEG"),
         (b"GIF89a\x01\0\x01\0", "GIF"),
@@ -38,6 +44,15 @@ fn each_format_is_named() {
 #[test]
 fn text_that_begins_like_a_magic_number_is_text() {
     assert_eq!(read("BMW parts list\n").unwrap().labels(), ["BMW parts list"]);
+}
+
+#[test]
+fn a_job_that_prints_about_another_format_is_printed() {
+    for input in
+        ["\x1bENotes\r\n%FSLAX24Y24*%\r\n", "Notes\nThe header must be %FSLAX24Y24*%\nor so\n"]
+    {
+        assert_eq!(read(input).unwrap().labels()[0], "Notes");
+    }
 }
 
 #[test]

@@ -3,6 +3,7 @@
 #[path = "../fuzz/check.rs"]
 mod check;
 mod foreign;
+mod guesses;
 mod ordinary;
 mod properties;
 #[path = "../fuzz/targets.rs"]

@@ -2,14 +2,14 @@
 
 use infer::MatcherType;
 
-use super::Language;
-use super::classify::head;
+use super::{head, without_leading_nuls};
+use crate::Language;
 use crate::hpgl::ESC;
 use crate::pcl::{Lexer, Token};
 
 const SAMPLE: usize = 2048;
 
-const SIGNATURES: [(&[u8], &str); 17] = [
+const SIGNATURES: &[(&[u8], &str)] = &[
     (b"%!", "PostScript"),
     (b"\xc5\xd0\xd3\xc6", "PostScript"),
     (b"%PDF-", "PDF"),
@@ -27,6 +27,9 @@ const SIGNATURES: [(&[u8], &str); 17] = [
     (b"\xd7\xcd\xc6\x9a", "a Windows metafile"),
     (b"{\\rtf", "RTF"),
     (b"BEGMF", "CGM"),
+    (b"JZJZ", "a ZjStream raster"),
+    (b"RaS2", "a CUPS or PWG raster"),
+    (b"UNIRAST\0", "an Apple raster"),
 ];
 
 /// What a job is, if not ours. PJL called it `entered`, and at best it could be `language`.
@@ -52,12 +55,61 @@ fn by_pjl(name: &str) -> Option<String> {
 
 /// What a job says itself to be, in its first bytes.
 pub(super) fn by_signature(job: &[u8]) -> Option<String> {
-    let sample = head(job, SAMPLE);
+    if let Some(name) = enhanced_metafile(job) {
+        return Some(name.into());
+    }
+    let sample = head(without_leading_nuls(job), SAMPLE);
     let text = &sample
         [sample.iter().take_while(|&&byte| byte.is_ascii_whitespace() || byte == 0x04).count()..];
     let signed =
         SIGNATURES.iter().find(|(signature, _)| text.starts_with(signature)).map(|&(_, name)| name);
-    signed.or_else(|| by_lines(text)).map(str::to_owned).or_else(|| by_magic_number(job))
+    // A printer's job may print lines of any other language.
+    let by_text = || by_lines(text).filter(|_| !text.starts_with(&[ESC]));
+    let name = signed.or_else(|| cutter_language(text)).or_else(by_text);
+    name.map(str::to_owned).or_else(|| by_magic_number(job))
+}
+
+/// Windows spools a job as metafiles, one for each page, behind a header with version 1.0.
+fn enhanced_metafile(job: &[u8]) -> Option<&'static str> {
+    let signature = memchr::memmem::find(head(job, SAMPLE), b" EMF\0\0\x01\0")?;
+    match job {
+        [0, 0, 1, 0, ..] => {
+            Some("an EMF spool file, which Windows writes unless the queue prints RAW")
+        }
+        [1, 0, 0, 0, ..] if signature == 40 => Some("a Windows metafile (EMF)"),
+        _ => None,
+    }
+}
+
+/// Cutters and mills have languages of one letter to a command, where HP-GL has two.
+fn cutter_language(text: &[u8]) -> Option<&'static str> {
+    // Each command that has coordinates, by its name.
+    let mut names: Vec<&[u8]> = Vec::new();
+    let mut words = 0;
+    for word in text.split(|byte| b"\x03\r\n; ".contains(byte)).filter(|word| !word.is_empty()) {
+        let (name, numbers) =
+            word.split_at(word.iter().take_while(|byte| byte.is_ascii_uppercase()).count());
+        if numbers.contains(&b',')
+            && numbers.iter().all(|byte| matches!(byte, b','..=b'.' | b'0'..=b'9'))
+        {
+            names.push(name);
+        }
+        words += 1;
+    }
+    let count = |name: &str| names.iter().filter(|&&known| known == name.as_bytes()).count();
+    let are_most = |first, second| {
+        let both = count(first) + count(second);
+        count(first).min(count(second)) > 0 && 2 * both >= names.len() && 8 * both >= words
+    };
+    if are_most("M", "D") {
+        Some("GP-GL (Graphtec and Silhouette) or DXY-GL (Roland)")
+    } else if are_most("U", "D") {
+        Some("DMPL (Houston Instrument)")
+    } else if count("Z") > 2 && 2 * count("Z") > names.len() {
+        Some("RML-1 (Roland's mills)")
+    } else {
+        None
+    }
 }
 
 fn by_magic_number(job: &[u8]) -> Option<String> {
@@ -98,7 +150,7 @@ fn by_lines(text: &[u8]) -> Option<&'static str> {
         || first.starts_with("%MO")
         || first.starts_with("%TF.")
         || (first.contains('*') && is_code(first, "GDXYM"))
-        || text.contains("%FSLA")
+        || (text.contains("%FSLA") && most(&|line| line.ends_with(['*', '%'])))
     {
         Some("Gerber")
     } else if first == "M48" || lines.get(1) == Some(&"M48") {
@@ -130,7 +182,7 @@ fn by_lines(text: &[u8]) -> Option<&'static str> {
 
 /// What a job is that is no plot, if it is no PCL and no text either.
 fn by_content(job: &[u8]) -> Option<&'static str> {
-    let sample = head(job, SAMPLE);
+    let sample = head(without_leading_nuls(job), SAMPLE);
     if is_calcomp(sample) {
         return Some("CalComp (906/907 PCI)");
     }
