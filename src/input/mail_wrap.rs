@@ -1,7 +1,7 @@
 //! [`Guess::MailWrap`]. A mail server breaks a line that is too long with `!`, a line end and a
 //! space, even inside a number. Evidence: those bytes, at the end of a long line of a plot.
 
-use super::Guess;
+use super::{Guess, head};
 use crate::WarningKind;
 use crate::warning::Warnings;
 
@@ -29,6 +29,14 @@ pub(super) fn undo(
     for (at, length) in breaks {
         plot.extend(&bytes[copied..at]);
         copied = at + length;
+        // The line was too long because an earlier program had cut it a few bytes further on, as
+        // blindly. That line end may part the digits of a number.
+        let parts_digits =
+            |pair: &[u8]| pair[1] == b'\n' && pair[0].is_ascii_digit() && pair[2].is_ascii_digit();
+        if let Some(before) = head(&bytes[copied..], 16).windows(3).position(parts_digits) {
+            plot.extend(&bytes[copied..=copied + before]);
+            copied += before + 2;
+        }
     }
     plot.extend(&bytes[copied..]);
     let message = Guess::MailWrap.explain("mail has broken long lines; they are joined");

@@ -83,6 +83,7 @@ fn a_vendor_header_that_draws_is_named_and_one_in_a_text_is_printed() {
 fn mail_wrap() {
     let start = format!("IN;SP1;{}PD12", "PD100,200;".repeat(99));
     mends(Guess::MailWrap, format!("{start}!\n 34,5678;"), format!("{start}34,5678;"), 1);
+    mends(Guess::MailWrap, format!("{start}!\n 34,56\n78;"), format!("{start}34,5678;"), 1);
     leaves(Guess::MailWrap, "IN;SP1;PU0,0;LBDanger!\n High voltage\x03");
 }
 
