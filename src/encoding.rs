@@ -37,16 +37,3 @@ pub(crate) fn undo_recoding(text: &str) -> Option<Vec<u8>> {
     };
     text.chars().map(byte_of).collect()
 }
-
-/// Whether 8-bit text is more likely Windows-1252 than DOS's. The letters of the one are the lines
-/// and signs of the other, and it is letters that stand inside words.
-pub(crate) fn is_windows_text(text: &[u8]) -> bool {
-    let inside_words = |letters: fn(&u8) -> bool| {
-        let is_inside =
-            |pair: &&[u8]| pair.iter().any(letters) && pair.iter().any(u8::is_ascii_lowercase);
-        text.windows(2).filter(is_inside).count()
-    };
-    str::from_utf8(text).is_err()
-        && inside_words(|byte| matches!(byte, 0xc0..=0xc3 | 0xc5..=0xe0 | 0xe2..=0xe5 | 0xe7..))
-            > inside_words(|byte| matches!(byte, 0x80..=0x90 | 0x98..=0xa5))
-}

@@ -25,6 +25,8 @@ pub enum WarningKind {
     InkLost,
     /// A few far points make the page much larger than the rest needs.
     StrayPoints,
+    /// Some text is drawn, but its letters are not known, so a search does not find it.
+    Unsearchable,
 }
 
 /// Trouble that did not stop the reading. All occurrences of the same trouble make one warning.

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Downloads<T> {
     temporary: FxHashMap<u32, T>,
     permanent: FxHashMap<u32, T>,

@@ -1,11 +1,14 @@
 //! What the two interpreters share, as they share one printer: the page being drawn, fonts,
 //! patterns, the palette and the print model.
 
+mod disk;
 mod downloads;
+mod grayscale;
 mod marks;
 mod palette;
 mod pattern;
 mod print_model;
+mod searchable;
 mod strips;
 mod xor_clip;
 
@@ -16,6 +19,7 @@ use crate::font::FontLibrary;
 use crate::limits::Budget;
 use crate::warning::{Warnings, without_controls};
 use crate::{Error, Limit, WarningKind};
+pub(crate) use disk::{Disk, FileOperation};
 pub(crate) use downloads::Downloads;
 pub(crate) use marks::Ink;
 pub(crate) use palette::{ColorRange, Palette};
@@ -51,15 +55,22 @@ pub(crate) struct Device {
     pub finished: VecDeque<Page>,
     pub fonts: FontLibrary,
     pub patterns: Downloads<Pattern>,
+    pub disk: Disk,
     pub palette: Palette,
     pub model: PrintModel,
     pub warnings: Warnings,
     pub budget: Budget,
     /// Of the command being carried out.
     pub offset: usize,
+    /// While a macro runs that is not part of the input, warnings point to the command that ran it.
+    pub caller_offset: Option<usize>,
     /// What the input calls itself, in `BP` or PJL.
     pub title: Option<String>,
     pub producer: Option<String>,
+    /// The first format that was left out, which says why an input drew nothing.
+    pub foreign: Option<String>,
+    /// Whether colours are printed as greys.
+    pub is_grayscale: bool,
     strips: strips::Strips,
 }
 
@@ -70,19 +81,33 @@ impl Device {
             finished: VecDeque::new(),
             fonts: FontLibrary::default(),
             patterns: Downloads::default(),
+            disk: Disk::default(),
             palette: Palette::black_and_white(),
             model: PrintModel::default(),
             warnings,
             budget,
             offset: 0,
+            caller_offset: None,
             title: None,
             producer: None,
+            foreign: None,
+            is_grayscale: false,
             strips: strips::Strips::default(),
         }
     }
 
     pub fn warn(&mut self, kind: WarningKind, command: &str, message: &str) {
-        self.warnings.add(kind, self.offset, command, message);
+        self.warnings.add(kind, self.caller_offset.unwrap_or(self.offset), command, message);
+    }
+
+    /// Tells of a part of the input in a format that replot does not read.
+    pub fn leave_out(&mut self, command: &str, format: &str) {
+        self.warn(
+            WarningKind::InkLost,
+            command,
+            &format!("a part of the input is {format}; left out"),
+        );
+        self.foreign.get_or_insert_with(|| format.into());
     }
 
     /// The first title counts.
@@ -137,13 +162,22 @@ impl Device {
         self.budget.start_page();
         let mut page = std::mem::take(&mut self.page);
         xor_clip::resolve(&mut page);
+        if self.is_grayscale {
+            grayscale::apply(&mut page);
+        }
+        self.fonts.assign_letters(&mut page.glyphs);
+        if searchable::has_unknown_word(&page) {
+            let message = "a downloaded font does not say which letters its glyphs are; they are drawn, but that text cannot be searched";
+            self.warn(WarningKind::Unsearchable, "", message);
+        }
         page.sheet = sheet;
         self.finished.push_back(page);
         Ok(())
     }
 }
 
-fn words(bytes: &[u8]) -> Option<String> {
+/// A name or a comment as plain, harmless text.
+pub(crate) fn words(bytes: &[u8]) -> Option<String> {
     let text = crate::encoding::decode(bytes);
     Some(without_controls(text.trim()).chars().take(500).collect())
         .filter(|words: &String| !words.is_empty())

@@ -6,9 +6,15 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::display::{
-    Blend, Clip, FillRule, Item, Page, Paint, Path, Rect, Rgb, Samples, Shape, Style, Transform,
-    enclose,
+    Blend, Clip, FillRule, Item, Page, Paint, Path, PathRef, Point, Rect, Rgb, Samples, Shape,
+    Style, Transform, UNITS_PER_INCH, enclose,
 };
+
+/// A driver rounds the picture and the shape to its dots, so their edges may differ by one.
+const SLACK: f64 = UNITS_PER_INCH / 600.0;
+
+/// How many matches are tried, and how many neighbours are compared, which bounds the work.
+const MAX_PARTS: usize = 64;
 
 pub(super) fn resolve(page: &mut Page) {
     if !page.styles.iter().any(|style| style.blend == Blend::Invert) {
@@ -21,14 +27,15 @@ pub(super) fn resolve(page: &mut Page) {
         let shape = run(&items, inverting.end, |item| is_black_shape(page, item));
         let again = run(&items, shape.end, |item| page.style(item).blend == Blend::Invert);
         // The first run may begin with other inversions, and the last may go on into the next picture.
-        let length = (1..=inverting.len().min(again.len())).rev().take(64).find(|&length| {
+        let length = (1..=inverting.len().min(again.len())).rev().take(MAX_PARTS).find(|&length| {
             let pairs =
                 items[inverting.end - length..inverting.end].iter().zip(&items[again.start..]);
             pairs.into_iter().all(|(first, second)| is_same(page, first, second))
         });
         let seen = length.and_then(|length| {
-            seen_through(page, &items[inverting.end - length..inverting.end], &items[shape.clone()])
-                .map(|seen| (length, seen))
+            let (picture, shape) =
+                (&items[inverting.end - length..inverting.end], &items[shape.clone()]);
+            Some((length, seen_through(page, picture, shape)?))
         });
         match seen {
             Some((length, seen)) => {
@@ -56,7 +63,10 @@ fn is_black_shape(page: &Page, item: &Item) -> bool {
         Shape::Image { image, .. } => image.samples == Samples::Mask,
         _ => false,
     };
-    is_stencil && style.blend == Blend::Cover && style.paint.color() == Some(Rgb::BLACK)
+    is_stencil
+        && style.clip.as_ref().is_none_or(|clip| clip.outline.is_none())
+        && style.blend == Blend::Cover
+        && style.paint.color() == Some(Rgb::BLACK)
 }
 
 fn is_same(page: &Page, first: &Item, second: &Item) -> bool {
@@ -73,30 +83,81 @@ fn is_same(page: &Page, first: &Item, second: &Item) -> bool {
         }
 }
 
+/// The rectangle that an item paints whole, if it is one.
+fn solid_area(page: &Page, item: &Item) -> Option<Rect> {
+    let style = page.style(item);
+    let area = match &item.shape {
+        Shape::Image { image, placement }
+            if image.samples != Samples::Mask
+                && image.transparent.is_none()
+                && is_upright(placement) =>
+        {
+            placement.outer_transformed_box(&image.extent())
+        }
+        Shape::Fill { path, .. } if !matches!(&style.paint, Paint::Tile { image, .. } if image.transparent.is_some()) => {
+            rectangle_of(page.path(path))?
+        }
+        _ => return None,
+    };
+    match &style.clip {
+        Some(clip) if clip.outline.is_some() => None,
+        Some(clip) => area.intersection(&clip.rect),
+        None => Some(area),
+    }
+}
+
+fn is_upright(placement: &Transform) -> bool {
+    (placement.m12, placement.m21) == (0.0, 0.0) || (placement.m11, placement.m22) == (0.0, 0.0)
+}
+
+fn rectangle_of(path: PathRef<'_>) -> Option<Rect> {
+    let bounds = path.bounds()?;
+    let is_corner = |p: &Point| {
+        [bounds.min.x, bounds.max.x].contains(&p.x) && [bounds.min.y, bounds.max.y].contains(&p.y)
+    };
+    let is_side = |pair: &[Point]| pair[0].x == pair[1].x || pair[0].y == pair[1].y;
+    ((4..=5).contains(&path.points.len())
+        && path.points.iter().all(is_corner)
+        && path.points.windows(2).all(is_side))
+    .then_some(bounds)
+}
+
+/// Whether any two parts of a picture overlap. There they would invert each other.
+fn has_overlap(page: &Page, picture: &[Item]) -> bool {
+    let mut parts: Vec<Rect> = picture
+        .iter()
+        .filter_map(|item| page.item_bounds(item))
+        .map(|part| part.inflate(-SLACK, -SLACK))
+        .collect();
+    parts.sort_by(|a, b| a.min.y.total_cmp(&b.min.y));
+    parts.iter().enumerate().any(|(index, part)| {
+        parts[index + 1..].iter().take(MAX_PARTS).any(|other| part.intersects(other))
+    })
+}
+
+/// What the three steps leave, or `None` where that cannot be said without blends.
 fn seen_through(page: &mut Page, picture: &[Item], shape: &[Item]) -> Option<Vec<Item>> {
+    let bounds = shape.iter().filter_map(|item| page.item_bounds(item)).reduce(enclose)?;
+    if has_overlap(page, picture) {
+        return None;
+    }
+    // Wherever the picture does not reach, or has holes, the shape's own black shows.
+    let covered = |item: &Item| Some(solid_area(page, item)?.intersection(&bounds)?.area());
+    let is_covered =
+        picture.iter().filter_map(covered).sum::<f64>() >= bounds.inflate(-SLACK, -SLACK).area();
     if let (
         [Item { shape: Shape::Image { image, placement }, .. }],
         [stencil @ Item { shape: Shape::Image { .. }, .. }],
     ) = (picture, shape)
-        && image.samples != Samples::Mask
-        && image.transparent.is_none()
+        && is_covered
     {
         let paint = Paint::Tile { image: Arc::clone(image), placement: *placement };
         let style = page.add_style(Style { paint, ..page.style(stencil).clone() });
         return Some(vec![Item { style, ..stencil.clone() }]);
     }
-    let outline = outline_of(page, shape)?;
-    let outline = Arc::new(crate::display::ClipPath::new(outline.0, outline.1));
-    let bounds = shape.iter().filter_map(|item| page.item_bounds(item)).reduce(enclose)?;
-    // Where the picture has holes, the shape's black shows.
-    let is_solid = |item: &Item| match (&item.shape, &page.style(item).paint) {
-        (Shape::Image { image, .. }, _) => {
-            image.samples != Samples::Mask && image.transparent.is_none()
-        }
-        (_, Paint::Tile { image, .. }) => image.transparent.is_none(),
-        _ => true,
-    };
-    let mut seen = if picture.iter().all(is_solid) { Vec::new() } else { shape.to_vec() };
+    let (outline, rule) = outline_of(page, shape)?;
+    let outline = Arc::new(crate::display::ClipPath::new(outline, rule));
+    let mut seen = if is_covered { Vec::new() } else { shape.to_vec() };
     for item in picture {
         let style = page.style(item).clone();
         let rect: Option<Rect> =
@@ -122,14 +183,7 @@ fn outline_of(page: &Page, shape: &[Item]) -> Option<(Path, FillRule)> {
             outline.append(path, &Transform::identity());
             return Some((outline, *rule));
         }
-        let bounds = path.bounds()?;
-        let is_corner = |p: &crate::display::Point| {
-            [bounds.min.x, bounds.max.x].contains(&p.x)
-                && [bounds.min.y, bounds.max.y].contains(&p.y)
-        };
-        if path.points.len() < 4 || !path.points.iter().all(is_corner) {
-            return None;
-        }
+        let bounds = rectangle_of(path)?;
         outline.append(Path::rectangle(bounds).view(), &Transform::identity());
     }
     (!outline.is_empty()).then_some((outline, FillRule::NonZero))

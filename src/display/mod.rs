@@ -24,7 +24,7 @@ pub(crate) use path::{Path, PathRef, PathSpan, Segment, Verb};
 pub(crate) use pixel_runs::{for_each_rectangle, for_each_run};
 pub use style::{Blend, Cap, Join, Rgb};
 pub(crate) use style::{Clip, ClipPath, Line, Paint, Style};
-pub(crate) use text::{Glyph, GlyphShape, PlacedGlyph, Text};
+pub(crate) use text::{Download, Glyph, GlyphShape, PlacedGlyph, Text};
 
 /// One sheet, and what is drawn on it in painting order.
 #[derive(Clone, Debug, Default)]

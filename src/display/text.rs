@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::{Image, Path, Point, Rect, Transform, Vector};
 
 /// In ems, with Y up and the origin on the baseline at the left of the cell.
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum GlyphShape {
     /// Lines and cubics. They are placed first and then stroked with the item's line, so the pen
     /// stays round under any slant or stretch.
@@ -18,7 +18,7 @@ pub(crate) enum GlyphShape {
 }
 
 /// A job hands out the same `Arc` for a glyph on every page, so its address can serve as its key.
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Glyph {
     /// The name of the font that the job chose, such as `Univers Bold`.
     pub face: Arc<str>,
@@ -29,6 +29,16 @@ pub(crate) struct Glyph {
     pub shape: GlyphShape,
     /// In ems, without the pen's width. A space has none.
     pub bounds: Option<Rect>,
+    /// Its numbers in its font, if the job downloaded it.
+    pub download: Option<Download>,
+}
+
+/// How a job numbered a glyph that it downloaded.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Download {
+    pub code: u16,
+    /// Its index in the TrueType font that it came from.
+    pub glyph_id: Option<u16>,
 }
 
 impl Glyph {
@@ -37,7 +47,7 @@ impl Glyph {
             GlyphShape::Strokes(path) | GlyphShape::Outline(path) => path.view().bounds(),
             GlyphShape::Mask { area, .. } => Some(*area),
         };
-        Self { face, character, advance, shape, bounds }
+        Self { face, character, advance, shape, bounds, download: None }
     }
 }
 

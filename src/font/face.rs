@@ -112,8 +112,7 @@ impl Font {
 
     /// A warning, if a glyph that was first asked for since the last call could not be drawn truly.
     pub fn take_flaw(&self) -> Option<(WarningKind, &'static str)> {
-        const LOOK_ALIKE: &str =
-            "no bundled font has this dingbat; drawn as a similar one, or as a frame";
+        const LOOK_ALIKE: &str = "no built-in font has a character; drawn as a frame or as a similar sign, but `fonts` can supply it";
         const DAMAGED: &str = "a downloaded TrueType character is damaged or incomplete; what cannot be read of it is left out";
         let (flag, flaw) = match &self.glyphs {
             Glyphs::BuiltIn(encoded) => {
@@ -170,8 +169,9 @@ impl Face {
             Design::Stick(stick) => stick.draw(&self.name, character),
             Design::Resident(index) => {
                 let face = &ResidentFace::all()[index];
-                self.is_flawed.fetch_or(face.lacks_picture(character), Relaxed);
-                face.draw(&self.name, character)
+                let glyph = face.draw(&self.name, character);
+                self.is_flawed.fetch_or(glyph.is_some() && face.lacks(character), Relaxed);
+                glyph
             }
         }?);
         drawn.insert(character, glyph.clone());

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::face::{Design, EncodedFace, Face, Glyphs};
+use super::legend::Legend;
 use super::resident::ResidentFace;
 use super::selection::Attributes;
 use super::soft::SoftFont;
@@ -12,6 +13,7 @@ use super::stick::StickFace;
 use super::store::{DELETE_TEMPORARY, Store};
 use super::symbol_set::CharacterMap;
 use super::{Candidates, Font, FontError, FontRequest, SymbolSet};
+use crate::display::Glyph;
 
 const MAX_CHOICES: usize = 4096;
 const MAX_ENCODED_FACES: usize = 256;
@@ -21,6 +23,7 @@ pub(crate) struct FontLibrary {
     fonts: Store<Source>,
     symbol_sets: Store<Arc<CharacterMap>>,
     cost: usize,
+    legend: Legend,
     faces: FxHashMap<Design, Arc<Face>>,
     encoded: FxHashMap<(Design, SymbolSet), Arc<EncodedFace>>,
     choices: FxHashMap<RequestKey, (Choice, SymbolSet)>,
@@ -45,7 +48,7 @@ impl Source {
 
 #[derive(Clone, Copy)]
 enum Choice {
-    Id(u16),
+    Id(u32),
     BuiltIn(Design),
 }
 
@@ -81,29 +84,38 @@ impl FontLibrary {
     }
 
     /// `ESC(#X`, `FI`, `FN`: the request takes on the font's attributes.
-    pub fn select_by_id(&mut self, id: u16, request: &mut FontRequest) -> Option<Font> {
-        let source = self.fonts.get(id)?.clone();
+    pub fn select_by_id(&mut self, id: impl Into<u32>, request: &mut FontRequest) -> Option<Font> {
+        let source = self.fonts.get(id.into())?.clone();
         source.attributes().impose_on(request);
         Some(self.open(source, request))
     }
 
-    /// `ESC)s#W`
-    pub fn define_font(&mut self, id: u16, header: &[u8]) -> Result<(), FontError> {
+    pub fn has_font(&self, id: u32) -> bool {
+        self.fonts.get(id).is_some()
+    }
+
+    /// The ID of the permanent soft font at this place, counted from 1.
+    pub fn permanent_id(&self, number: usize) -> Option<u32> {
+        self.fonts.permanent_ids().nth(number.checked_sub(1)?)
+    }
+
+    /// `ESC)s#W`, Font Header (chapter 11).
+    pub fn define_font(&mut self, id: u32, header: &[u8]) -> Result<(), FontError> {
         let font = SoftFont::new(id, header, |set| self.character_map(set).cloned())?;
         self.cost += header.len();
         self.store(id, Source::Soft(Arc::new(font)))
     }
 
-    /// `ESC(s#W`
-    pub fn define_character(&mut self, id: u16, code: u16, data: &[u8]) -> Result<(), FontError> {
+    /// `ESC(s#W`, Character Descriptor and Data (chapter 11).
+    pub fn define_character(&mut self, id: u32, code: u16, data: &[u8]) -> Result<(), FontError> {
         let font = self.soft_font(id).ok_or(FontError::NoSuchFont(id))?;
         let bytes = font.define_character(code, data)?;
         self.cost = self.cost.saturating_add(bytes);
         Ok(())
     }
 
-    /// `ESC*c#F`
-    pub fn control_font(&mut self, operation: u8, id: u16, code: u16, current: &Font) {
+    /// `ESC*c#F`, Font Control (section 9-5).
+    pub fn control_font(&mut self, operation: u8, id: u32, code: u16, current: &Font) {
         match operation {
             3 => self.soft_font(id).into_iter().for_each(|font| font.delete_character(code)),
             6 => {
@@ -124,17 +136,17 @@ impl FontLibrary {
         }
     }
 
-    /// `ESC(f#W`
+    /// `ESC(f#W`, Define Symbol Set (chapter 10).
     pub fn define_symbol_set(&mut self, id: u16, data: &[u8]) -> Result<(), FontError> {
-        self.symbol_sets.insert(id, Arc::new(CharacterMap::download(data)?))?;
+        self.symbol_sets.insert(id.into(), Arc::new(CharacterMap::download(data)?))?;
         self.cost += 2 * data.len();
         self.forget_symbol_sets();
         Ok(())
     }
 
-    /// `ESC*c#S`
+    /// `ESC*c#S`, Symbol Set Control (chapter 10).
     pub fn control_symbol_set(&mut self, operation: u8, id: u16) {
-        if self.symbol_sets.control(operation, id) {
+        if self.symbol_sets.control(operation, id.into()) {
             self.forget_symbol_sets();
         }
     }
@@ -143,8 +155,20 @@ impl FontLibrary {
     pub fn reset(&mut self) {
         if self.fonts.control(DELETE_TEMPORARY, 0) {
             self.choices.clear();
+            let name_of = |source: &Source| match source {
+                Source::Soft(font) => Some(Arc::as_ptr(&font.header.name).addr()),
+                Source::BuiltIn(..) => None,
+            };
+            let alive: FxHashSet<usize> =
+                self.fonts.iter().filter_map(|(_, source)| name_of(source)).collect();
+            self.legend.retain(|font| alive.contains(&font));
         }
         self.control_symbol_set(DELETE_TEMPORARY, 0);
+    }
+
+    /// Gives the downloaded glyphs of a finished page the letters that their shapes bear out.
+    pub fn assign_letters(&mut self, glyphs: &mut [Arc<Glyph>]) {
+        self.legend.apply(glyphs);
     }
 
     /// The unpacked bytes of all downloads so far, and one for each time that a selection weighed
@@ -153,14 +177,14 @@ impl FontLibrary {
         self.cost
     }
 
-    fn store(&mut self, id: u16, value: Source) -> Result<(), FontError> {
+    fn store(&mut self, id: u32, value: Source) -> Result<(), FontError> {
         self.fonts.insert(id, value)?;
         self.choices.clear();
         Ok(())
     }
 
     /// Fonts that were selected earlier keep the characters that they had then.
-    fn soft_font(&mut self, id: u16) -> Option<&mut SoftFont> {
+    fn soft_font(&mut self, id: u32) -> Option<&mut SoftFont> {
         match self.fonts.get_mut(id)? {
             Source::Soft(font) => Some(Arc::make_mut(font)),
             Source::BuiltIn(..) => None,
@@ -174,7 +198,7 @@ impl FontLibrary {
 
     fn character_map(&self, set: SymbolSet) -> Option<&Arc<CharacterMap>> {
         let downloaded = match set {
-            SymbolSet::Pcl(id) => self.symbol_sets.get(id),
+            SymbolSet::Pcl(id) => self.symbol_sets.get(id.into()),
             SymbolSet::Plotter(_) => None,
         };
         downloaded.or_else(|| CharacterMap::built_in(set))
@@ -215,7 +239,7 @@ impl FontLibrary {
             ResidentFace::candidates(request).filter(|_| has_table).map(|(index, face)| {
                 (Choice::BuiltIn(Design::Resident(index)), &face.attributes, true)
             });
-        // Ties go to a soft font, a bitmap one first, and then to the lowest ID or place.
+        // Ties go to a soft font, a bitmap one first, and then to the lowest ID (section 8-3).
         soft.chain(resident)
             .filter(|(_, attributes, _)| bitmaps || attributes.bitmap_size.is_none())
             .min_by_key(|&(_, attributes, resident)| {

@@ -2,6 +2,7 @@
 
 mod character_list;
 mod face;
+mod legend;
 mod library;
 mod request;
 mod resident;
@@ -13,11 +14,13 @@ mod symbol_set;
 #[cfg(test)]
 mod tests;
 mod truetype;
+mod two_byte;
 
 pub(crate) use face::{Font, FontKind};
 pub(crate) use library::FontLibrary;
 pub(crate) use request::{Candidates, FontRequest};
 pub(crate) use symbol_set::SymbolSet;
+pub(crate) use two_byte::TwoByteSet;
 
 /// Why a download was refused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -29,7 +32,7 @@ pub(crate) enum FontError {
     #[error("the {0} is out of range")]
     OutOfRange(&'static str),
     #[error("no font with ID {0} has been downloaded")]
-    NoSuchFont(u16),
+    NoSuchFont(u32),
     #[error("a character of format {0} does not suit its font")]
     WrongCharacterFormat(u8),
     #[error("a continuation block has no character to continue")]

@@ -8,9 +8,10 @@ use super::FontError;
 const CAPACITY: usize = 1024;
 pub(super) const DELETE_TEMPORARY: u8 = 1;
 
+#[derive(Clone)]
 pub(super) struct Store<T> {
-    entries: BTreeMap<u16, T>,
-    temporary: BTreeSet<u16>,
+    entries: BTreeMap<u32, T>,
+    temporary: BTreeSet<u32>,
 }
 
 impl<T> Default for Store<T> {
@@ -20,11 +21,11 @@ impl<T> Default for Store<T> {
 }
 
 impl<T> Store<T> {
-    pub fn get(&self, id: u16) -> Option<&T> {
+    pub fn get(&self, id: u32) -> Option<&T> {
         self.entries.get(&id)
     }
 
-    pub fn get_mut(&mut self, id: u16) -> Option<&mut T> {
+    pub fn get_mut(&mut self, id: u32) -> Option<&mut T> {
         self.entries.get_mut(&id)
     }
 
@@ -33,12 +34,17 @@ impl<T> Store<T> {
     }
 
     /// From the lowest ID up.
-    pub fn iter(&self) -> impl Iterator<Item = (u16, &T)> {
+    pub fn iter(&self) -> impl Iterator<Item = (u32, &T)> {
         self.entries.iter().map(|(&id, value)| (id, value))
     }
 
+    /// The IDs of the permanent downloads, from the lowest up.
+    pub fn permanent_ids(&self) -> impl Iterator<Item = u32> {
+        self.entries.keys().copied().filter(|id| !self.temporary.contains(id))
+    }
+
     /// A download starts out temporary.
-    pub fn insert(&mut self, id: u16, value: T) -> Result<(), FontError> {
+    pub fn insert(&mut self, id: u32, value: T) -> Result<(), FontError> {
         if self.entries.len() >= CAPACITY && !self.entries.contains_key(&id) {
             return Err(FontError::TooMany(CAPACITY));
         }
@@ -48,7 +54,7 @@ impl<T> Store<T> {
     }
 
     /// The operations that `ESC*c#F` and `ESC*c#S` share. Says whether anything was deleted.
-    pub fn control(&mut self, operation: u8, id: u16) -> bool {
+    pub fn control(&mut self, operation: u8, id: u32) -> bool {
         let before = self.entries.len();
         match operation {
             0 => *self = Self::default(),

@@ -5,9 +5,9 @@ use std::sync::{Arc, LazyLock, OnceLock};
 
 use rustc_hash::FxHashMap;
 
-use super::FontError;
 use super::character_list::row;
 use super::soft::Fields;
+use super::{FontError, TwoByteSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum SymbolSet {
@@ -20,6 +20,10 @@ pub(crate) enum SymbolSet {
 impl SymbolSet {
     pub const ROMAN_8: Self = Self::Pcl(277);
     const UNICODE: Self = Self::Pcl(590);
+
+    pub fn is_built_in(self) -> bool {
+        CharacterMap::built_in(self).is_some()
+    }
 
     /// Reads `8U` or `CS3`.
     pub fn from_name(name: &str) -> Option<Self> {
@@ -74,6 +78,8 @@ pub(super) struct CharacterMap {
     characters: Vec<Option<char>>,
     /// Whether codes past the table are their own characters.
     is_unicode: bool,
+    /// The standard that has the codes beyond ASCII.
+    two_byte: Option<TwoByteSet>,
 }
 
 /// A set in `fonts/symbol-sets.txt`, read when a job first uses it.
@@ -126,6 +132,7 @@ impl CharacterMap {
             first_code: 0,
             characters,
             is_unicode: set == SymbolSet::UNICODE,
+            two_byte: TwoByteSet::of(set),
         }
     }
 
@@ -144,10 +151,13 @@ impl CharacterMap {
             .map(|index| fields.u16(start + 2 * index).map(character))
             .collect::<Result<_, _>>()?;
         let printable = Printable::from_type(fields.u8(5)?);
-        Ok(Self { printable, first_code, characters, is_unicode: false })
+        Ok(Self { printable, first_code, characters, is_unicode: false, two_byte: None })
     }
 
     pub fn character(&self, code: u16) -> Option<char> {
+        if let (Some(set), 128..) = (self.two_byte, code) {
+            return set.character(code);
+        }
         match self.characters.get(usize::from(code.checked_sub(self.first_code)?)) {
             Some(&character) => character,
             None => char::from_u32(code.into()).filter(|_| self.is_unicode),
@@ -161,6 +171,10 @@ impl CharacterMap {
 
     /// No code from this one on has a character.
     pub fn end(&self) -> usize {
-        if self.is_unicode { 1 << 16 } else { usize::from(self.first_code) + self.characters.len() }
+        if self.is_unicode || self.two_byte.is_some() {
+            1 << 16
+        } else {
+            usize::from(self.first_code) + self.characters.len()
+        }
     }
 }

@@ -3,8 +3,9 @@
 use std::num::NonZeroU16;
 use std::sync::OnceLock;
 
+use rustc_hash::FxHashMap;
 use ttf_parser::head::IndexToLocationFormat;
-use ttf_parser::{Face, GlyphId, OutlineBuilder, RawFace, Tag, glyf, loca};
+use ttf_parser::{Face, GlyphId, OutlineBuilder, RawFace, Tag, cmap, glyf, loca};
 
 use crate::display::{Path, Point};
 
@@ -86,6 +87,20 @@ pub(super) fn table<'a>(file: &'a [u8], tag: &[u8; 4]) -> Option<&'a [u8]> {
     let mut records = RawFace::parse(file, 0).ok()?.table_records.into_iter();
     let record = records.find(|record| record.tag == Tag::from_bytes(tag))?;
     file.get(record.offset as usize..)?.get(..record.length as usize)
+}
+
+/// Reads a `cmap` table backwards. A glyph that has several characters gets the lowest.
+pub(super) fn letters_of_glyphs(table: &[u8]) -> FxHashMap<u16, char> {
+    // A table can claim vast ranges in a few bytes, so only the alphabets and signs are looked up.
+    let candidates =
+        ('!'..='\u{52f}').chain('\u{2010}'..='\u{2122}').chain('\u{fb00}'..='\u{fb04}');
+    let subtable = cmap::Table::parse(table)
+        .and_then(|cmap| cmap.subtables.into_iter().find(|table| table.is_unicode()));
+    let Some(subtable) = subtable else { return FxHashMap::default() };
+    let pairs = candidates
+        .rev()
+        .filter_map(|letter| Some((subtable.glyph_index(letter.into())?.0, letter)));
+    pairs.filter(|&(glyph, _)| glyph != 0).collect()
 }
 
 /// The contours of one entry of a `glyf` table that is not a composite, in font units.

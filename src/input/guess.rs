@@ -41,6 +41,10 @@ guesses! {
     PenZero = "pen-zero",
     /// In a PCL job whose text has only CR or only LF, that code begins a new line.
     LineEnds = "line-ends",
+    /// A job for a ThinkJet, a PaintJet or a laser engraver is read as that device would read it.
+    PrinterModel = "printer-model",
+    /// Plain text with 8-bit bytes is read in the code page that makes the most words of it.
+    CodePage = "code-page",
 }
 
 impl Guess {

@@ -4,6 +4,7 @@
 //! before any of it is drawn, and [`recognise`] looks over each job as it begins. Each guess that
 //! changes what is drawn is a [`Guess`], with a file of its own that states its evidence.
 
+mod code_page;
 mod doubled_point;
 mod foreign;
 mod guess;
@@ -12,6 +13,7 @@ mod likeness;
 mod line_ends;
 mod mail_wrap;
 mod packing;
+mod printer_model;
 mod recoding;
 mod records;
 mod survey;
@@ -22,6 +24,7 @@ use std::borrow::Cow;
 
 use crate::hpgl::Dialect;
 use crate::limits::Budget;
+use crate::pcl::{Panel, TextMode};
 use crate::warning::Warnings;
 use crate::{Error, Language, ReadOptions, WarningKind};
 pub use guess::Guess;
@@ -44,8 +47,6 @@ pub(crate) struct Verdict {
     pub language: Language,
     /// The plotter that a plot is for. A printer's job has none.
     pub dialect: Option<Dialect>,
-    /// The one code, CR or LF, that ends each line of a PCL job which has lost the other.
-    pub lone_line_end: Option<u8>,
     /// The extent of the user units that stand in for a plot's lost `SC`.
     pub lost_scale: Option<crate::display::Point>,
 }
@@ -132,7 +133,48 @@ pub(crate) fn recognise(
             "the plot's start, with its scale, seems to be missing; stretched to the sheet";
         warnings.add(WarningKind::Ambiguous, start, "SC", &Guess::LostScale.explain(message));
     }
-    let may_lack_line_ends = language == Language::Pcl && options.allows(Guess::LineEnds);
-    let lone_line_end = may_lack_line_ends.then(|| line_ends::lone_code(job)).flatten();
-    Ok(Verdict { language, dialect, lone_line_end, lost_scale })
+    Ok(Verdict { language, dialect, lost_scale })
+}
+
+/// Sets the panel as the user of the printer that the job at `start` was written for would have.
+pub(crate) fn set_panel(
+    panel: &mut Panel,
+    language: Language,
+    input: &[u8],
+    start: usize,
+    options: &ReadOptions,
+    warnings: &mut Warnings,
+) {
+    let job = &input[start..];
+    if language == Language::Text {
+        let text = first_job(job);
+        panel.text = TextMode::for_plain_text(text);
+        if let Some(guess) = options
+            .allows(Guess::CodePage)
+            .then(|| code_page::choose_code_page(panel, text))
+            .flatten()
+        {
+            let message = format!(
+                "the text names no code page; {guess} is a guess, which `encoding` overrides"
+            );
+            warnings.add(WarningKind::Ambiguous, start, "", &message);
+        }
+    } else if language == Language::Pcl {
+        if options.allows(Guess::LineEnds)
+            && panel.text.line_termination == 0
+            && let Some(code) = line_ends::lone_code(job)
+        {
+            panel.text.line_termination = TextMode::with_line_end(code).line_termination;
+        }
+        if let Some(guess) =
+            options.allows(Guess::PrinterModel).then(|| printer_model::adapt(panel, job)).flatten()
+        {
+            warnings.add(
+                WarningKind::Ambiguous,
+                start,
+                "ESC*r#S",
+                &Guess::PrinterModel.explain(guess),
+            );
+        }
+    }
 }

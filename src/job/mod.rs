@@ -1,5 +1,6 @@
 //! Reading an input: what it is, the jobs in it, and their pages one at a time.
 
+mod boundaries;
 mod pjl;
 
 use std::fmt;
@@ -7,13 +8,14 @@ use std::sync::Arc;
 
 use crate::device::{Device, Fault, Outcome};
 use crate::display::{Page, Shape, Sheet};
-use crate::font::SymbolSet;
 use crate::input::{self, Prepared, first_job};
 use crate::limits::Budget;
-use crate::pcl::{Bookmark, Input, Lexer, Machine, Printer, Progress, TextMode};
+use crate::pcl::{Bookmark, Input, Lexer, Machine, Printer, Progress};
 use crate::warning::Warnings;
-use crate::{Error, Guess, Layout, Limit, Warning, WarningKind, encoding};
-use pjl::Pjl;
+use crate::{Error, Guess, Layout, Limit, Warning, WarningKind};
+pub(crate) use pjl::begins_without_exit;
+use pjl::variables::Affects;
+use pjl::{Header, Pjl};
 
 /// Looking this much over costs as much as beginning a job.
 const BYTES_FOR_A_JOB: u64 = 8 << 10;
@@ -102,8 +104,9 @@ pub struct Job<'a> {
     language: Option<Language>,
     /// Whether PJL began the current job, and so will end it.
     is_wrapped: bool,
-    /// The first job that was skipped for its format.
-    foreign: Option<String>,
+    boundaries: boundaries::Boundaries,
+    /// Whether `ESC E` has ended a job whose last pages are still to be handed on.
+    is_at_boundary: bool,
 }
 
 impl<'a> Job<'a> {
@@ -135,7 +138,8 @@ impl<'a> Job<'a> {
             current: Language::Text,
             language: None,
             is_wrapped: false,
-            foreign: None,
+            boundaries: Default::default(),
+            is_at_boundary: false,
         })
     }
 
@@ -154,6 +158,17 @@ impl<'a> Job<'a> {
         self.device.title.as_deref()
     }
 
+    /// The number of the print job that the last page belongs to, counted from 1 over the jobs
+    /// that gave a page. PJL parts the jobs of an input, and without PJL a reset does.
+    pub fn job_number(&self) -> usize {
+        self.boundaries.number
+    }
+
+    /// The name that PJL gave the print job that the last page belongs to.
+    pub fn job_name(&self) -> Option<&str> {
+        self.boundaries.name.as_deref()
+    }
+
     /// The first comment so far, in which programs and drivers often name themselves.
     pub fn producer(&self) -> Option<&str> {
         self.device.producer.as_deref()
@@ -162,13 +177,20 @@ impl<'a> Job<'a> {
     /// Reads on until a page is finished or the input ends.
     fn advance(&mut self) -> Outcome {
         let input = Arc::clone(&self.input);
+        if std::mem::take(&mut self.is_at_boundary) {
+            self.boundaries.end_job();
+        }
         match self.state {
             State::Between(start) => self.begin_job(&input, start)?,
             State::InJob(bookmark) => {
                 let mut lexer = Lexer::resume(&input, bookmark);
-                while self.device.finished.is_empty() {
-                    if self.printer.step(&mut lexer, &mut self.device)? == Progress::Ended {
-                        return self.end_job(lexer.position);
+                while self.device.finished.is_empty() && !self.is_at_boundary {
+                    match self.printer.step(&mut lexer, &mut self.device)? {
+                        Progress::Ended => return self.end_job(lexer.position),
+                        Progress::Reset => {
+                            self.is_at_boundary = !self.is_wrapped && !self.pjl.is_in_job()
+                        }
+                        Progress::Going => {}
                     }
                 }
                 self.state = State::InJob(lexer.bookmark());
@@ -180,14 +202,14 @@ impl<'a> Job<'a> {
 
     fn begin_job(&mut self, input: &[u8], start: usize) -> Outcome {
         let header = self.pjl.read(input, start);
-        header.name.into_iter().for_each(|name| self.device.note_title(name));
-        header.comment.into_iter().for_each(|comment| self.device.note_comment(comment));
+        self.take_header(&header)?;
         self.device.offset = header.end;
         let rest = &input[header.end..];
         if rest.is_empty()
             || (self.is_wrapped && header.language.is_none() && input::is_padding(rest))
         {
-            if rest.iter().any(u8::is_ascii_graphic) {
+            // An engraver's driver signs its padding with the model's name.
+            if rest.iter().filter(|byte| byte.is_ascii_graphic()).count() > 8 {
                 self.device.warn(
                     WarningKind::Damaged,
                     "",
@@ -205,9 +227,7 @@ impl<'a> Job<'a> {
         let verdict = match input::recognise(input, header.end, entered, &self.options, warnings) {
             Ok(verdict) => verdict,
             Err(format) => {
-                let message = format!("a part of the input is {format}; left out");
-                self.device.warn(WarningKind::InkLost, "", &message);
-                self.foreign.get_or_insert(format);
+                self.device.leave_out("", &format);
                 // The bytes of a universal exit mean nothing in a foreign file that no PJL began.
                 self.state = if start == header.end {
                     State::Done
@@ -217,38 +237,24 @@ impl<'a> Job<'a> {
                 return Ok(());
             }
         };
-        let mut panel = self.pjl.panel.clone();
-        let machine = match verdict.dialect {
-            Some(dialect) => Machine::Plotter(dialect),
-            None if verdict.language == Language::Text => {
-                panel.text = TextMode::for_plain_text(job);
-                if let Some(windows) =
-                    SymbolSet::from_name("19U").filter(|_| encoding::is_windows_text(job))
-                {
-                    panel.font.symbol_set = windows;
-                    let message = "the text names no code page, and is read as Windows-1252; --language pcl reads it as PC-8";
-                    self.device.warn(WarningKind::Ambiguous, "", message);
-                }
-                Machine::Printer
-            }
-            None => {
-                if let Some(code) =
-                    verdict.lone_line_end.filter(|_| panel.text.line_termination == 0)
-                {
-                    panel.text = TextMode::with_line_end(code);
-                }
-                if let Some(offset) = header.unknown_paper {
-                    self.device.warnings.add(
-                        WarningKind::Unknown,
-                        offset,
-                        "@PJL SET PAPER",
-                        "unknown paper size; the paper stays as it was",
-                    );
-                }
-                Machine::Printer
-            }
-        };
+        let mut panel = self.pjl.current.clone();
+        input::set_panel(
+            &mut panel,
+            verdict.language,
+            input,
+            header.end,
+            &self.options,
+            &mut self.device.warnings,
+        );
+        let machine = verdict.dialect.map_or(Machine::Printer, Machine::Plotter);
         self.current = verdict.language;
+        let kind_of_job =
+            if verdict.language.is_plot() { Affects::Plots } else { Affects::PrintJobs };
+        for setting in header.ignored.iter().filter(|setting| setting.affects == kind_of_job) {
+            let command = format!("@PJL SET {}", setting.variable);
+            let message = "this setting would change the page, and is not applied";
+            self.device.warnings.add(WarningKind::Unknown, setting.offset, &command, message);
+        }
         self.state = State::InJob(Lexer::new(input, header.end).bookmark());
         self.printer.begin_job(machine, panel, &mut self.device)?;
         if let Some(extent) = verdict.lost_scale {
@@ -257,9 +263,27 @@ impl<'a> Job<'a> {
         Ok(())
     }
 
+    /// Takes the job's name and the files for the disk from its PJL.
+    fn take_header(&mut self, header: &Header<'_>) -> Outcome {
+        if header.has_job_boundary {
+            self.boundaries.end_job();
+        }
+        if let Some(name) = header.name {
+            self.device.note_title(name);
+            self.boundaries.next_name = crate::device::words(name);
+        }
+        header.comment.into_iter().for_each(|comment| self.device.note_comment(comment));
+        for &(offset, operation) in &header.files {
+            self.device.offset = offset;
+            let stored = self.device.disk.apply(operation);
+            self.device.spend(Limit::MacroBytes, stored as u64)?;
+        }
+        Ok(())
+    }
+
     fn end_job(&mut self, position: usize) -> Outcome {
-        let is_unfinished =
-            self.printer.is_in_raster() || (self.is_wrapped && self.device.is_marked());
+        let is_unfinished = self.printer.is_in_unfinished_raster(self.is_wrapped)
+            || (self.is_wrapped && self.device.is_marked());
         let is_told = self.warnings().iter().any(|warning| warning.kind == WarningKind::CutShort);
         if position == self.input.len() && is_unfinished && !is_told {
             self.device.warn(
@@ -287,12 +311,19 @@ impl<'a> Job<'a> {
         if !has_ink && matches!(page.sheet, Sheet::Plot { .. }) {
             return None;
         }
+        let number = self.boundaries.count_page();
+        if self.pjl.pages.as_ref().is_some_and(|pages| !pages.contains(&number)) {
+            let message =
+                "the job asks for only some of its pages; the others are left out, as on a printer";
+            self.device.warn(WarningKind::InkLost, "@PJL JOB", message);
+            return None;
+        }
         self.options.layout.apply(&mut page, &mut self.device.warnings);
         Some(page)
     }
 
     fn why_nothing_is_drawn(&mut self) -> Error {
-        if let Some(format) = self.foreign.take() {
+        if let Some(format) = self.device.foreign.take() {
             return Error::Foreign { format };
         }
         let seems = match self.current {

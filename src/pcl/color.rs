@@ -6,6 +6,7 @@ use super::instruction::Color;
 use super::{Command, Printer};
 use crate::WarningKind;
 use crate::device::{ColorRange, Device, Fault, Outcome, Palette};
+use crate::display::Rgb;
 
 /// Far more than a printer has memory for.
 const MAX_STACKED_PALETTES: usize = 4096;
@@ -48,7 +49,7 @@ pub(super) struct Colors {
 }
 
 impl Colors {
-    /// `ESC*r#U`: its palettes are fixed. -4 is a DeskJet's, with a black plane first.
+    /// `ESC*r#U`, Simple Color, whose palettes are fixed. -4 is a DeskJet's, with a black plane first.
     pub fn simple_color(&mut self, planes: i32, device: &mut Device) -> Outcome {
         device.palette = match planes {
             1 | -1 => Palette::black_and_white(),
@@ -62,7 +63,17 @@ impl Colors {
         Ok(())
     }
 
-    /// `ESC*v#W`. The colorimetric spaces are read as RGB.
+    /// `ESC*r#U` where the palette can be set, in per cent of each primary.
+    pub fn percent_color(&mut self, planes: u8, device: &mut Device) {
+        // These are the values of black ink and of white paper.
+        const RANGE: ColorRange = ColorRange([(4.0, 90.0), (4.0, 88.0), (6.0, 85.0)]);
+        device.palette = Palette::primaries(planes, false);
+        device.palette.range = RANGE;
+        device.palette.set((1 << planes) - 1, Some(Rgb::WHITE));
+        self.mode = ColorMode { encoding: Encoding::IndexedByPlane(planes), is_subtractive: false };
+    }
+
+    /// `ESC*v#W`, Configure Image Data. The colorimetric spaces are read as RGB.
     fn configure_image_data(&mut self, data: &[u8], device: &mut Device) -> Outcome {
         const MALFORMED: Fault = Fault::Skipped(
             WarningKind::Malformed,
@@ -119,7 +130,13 @@ impl Printer<'_> {
         let (colors, id) = (&mut self.colors, command.id());
         let default = || (ColorMode::default(), Palette::black_and_white());
         match (name, command.integer()) {
-            (ConfigureImageData, _) => colors.configure_image_data(command.data, device)?,
+            (ConfigureImageData, _) => {
+                // A printer ignores a malformed one, and instruments that have set simple colour rely on that.
+                let is_spare = device.palette.fixed && device.palette.has_color();
+                colors
+                    .configure_image_data(command.data, device)
+                    .or_else(|fault| if is_spare { Ok(()) } else { Err(fault) })?
+            }
             (FirstComponent, _) => colors.components[0] = command.value,
             (SecondComponent, _) => colors.components[1] = command.value,
             (ThirdComponent, _) => colors.components[2] = command.value,
@@ -165,7 +182,7 @@ impl Printer<'_> {
                 ));
             }
             (PushOrPopPalette | PaletteControl, _) => return Err(Fault::OUT_OF_RANGE),
-            (MonochromeMode, _) => {}
+            (MonochromeMode, mode) => device.is_grayscale = mode == 1 || self.panel.is_grayscale,
         }
         Ok(())
     }

@@ -16,14 +16,14 @@ const UNITS: [f64; 26] = [
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Cursor {
-    /// Until something moves it, the cursor follows the margins and the line spacing.
+    /// Until something moves it, the cursor floats: it follows the margins and the line spacing.
     pub position: Option<Point>,
     /// What a backspace undoes in a proportional font.
     pub last_advance: f64,
-    /// After such a backspace, until the cursor next moves.
+    /// Whether the next character is centred on the last, as after such a backspace.
     pub overstrikes: bool,
-    /// In print direction 0.
-    stack: Vec<Point>,
+    /// The pushed positions, in print direction 0.
+    pub stack: Vec<Point>,
 }
 
 impl Printer<'_> {
@@ -44,8 +44,8 @@ impl Printer<'_> {
         let to = to.clamp(if self.is_plot() { -corner } else { Point::zero() }, corner);
         if to.y != from.y || to.x < from.x {
             self.finish_underline(device)?;
-        } else if self.env.text.underline.is_some() {
-            self.underline_start.get_or_insert(from);
+        } else {
+            self.extend_underline(from, None);
         }
         (self.cursor.position, self.cursor.overstrikes) = (Some(to), false);
         Ok(())
@@ -60,11 +60,18 @@ impl Printer<'_> {
             return self.move_to(Point::new(at.x, at.y + distance), device);
         }
         let top = if format.skips_perforation { self.first_line() } else { 0.75 * format.vmi };
-        self.eject_if_marked(device)?;
+        self.end_raster(device)?;
+        self.finish_underline(device)?;
+        match device.is_marked() {
+            true => self.eject(device)?,
+            // The blank page is left out, but it took a side of the sheet.
+            false => self.sheet.next_side(),
+        }
         self.cursor.position = Some(Point::new(at.x, top));
         Ok(())
     }
 
+    /// Carries out the cursor commands of chapter 6, and Unit of Measure (section 4-13).
     pub(super) fn cursor_command(
         &mut self,
         name: Positioning,
@@ -105,6 +112,10 @@ impl Printer<'_> {
                 Some(saved) => self.sheet.turn(0, direction).transform_point(saved),
                 None => return Ok(()),
             },
+            UnitOfMeasure if self.panel.variant.has_bed => {
+                self.env.unit = INCH / value.clamp(1.0, INCH);
+                return Ok(());
+            }
             UnitOfMeasure => {
                 let error = |units: &f64| (units - value).abs() / units;
                 self.env.unit = INCH

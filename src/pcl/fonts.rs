@@ -11,13 +11,13 @@ pub(super) const PC_8: SymbolSet = SymbolSet::Pcl(341);
 #[derive(Clone, Debug)]
 pub(super) struct Fonts {
     /// The primary and the secondary: the attributes, and the ID if it was chosen by one.
-    requests: [(FontRequest, Option<u16>); 2],
+    requests: [(FontRequest, Option<u32>); 2],
     active: usize,
     /// The font that is printing, once something has needed it.
     selected: Option<Font>,
     /// The horizontal motion index, where the job has set it since it last changed the font.
     pub hmi: Option<f64>,
-    font_id: u16,
+    pub font_id: u32,
     character_code: u16,
     symbol_set_id: u16,
 }
@@ -42,7 +42,15 @@ impl Fonts {
         }
     }
 
-    /// The library may have changed.
+    /// Any change to the font that is printing also resets the HMI (section 5-20).
+    fn change(&mut self, slot: usize, request: FontRequest, id: Option<u32>) {
+        self.requests[slot] = (request, id);
+        if slot == self.active {
+            (self.selected, self.hmi) = (None, None);
+        }
+    }
+
+    /// Selects anew at the next character, because the library may have changed.
     pub fn forget_selection(&mut self) {
         self.selected = None;
     }
@@ -82,7 +90,7 @@ impl Printer<'_> {
         let Fonts { font_id, character_code, symbol_set_id, .. } = self.env.fonts;
         let mut downloaded: Result<(), FontError> = Ok(());
         match name {
-            FontId => self.env.fonts.font_id = command.id(),
+            FontId => self.env.fonts.font_id = command.id().into(),
             CharacterCode => self.env.fonts.character_code = command.id(),
             SymbolSetId => self.env.fonts.symbol_set_id = command.id(),
             FontHeader => {
@@ -91,6 +99,7 @@ impl Printer<'_> {
                     let message = "binary data went through a text conversion that turned zeros into blanks; the font may be wrong";
                     device.warn(WarningKind::Damaged, &command.spelling(), message);
                 }
+                self.memory.names.dissociate_font(font_id);
                 downloaded = device.fonts.define_font(font_id, command.data);
             }
             CharacterData => {
@@ -101,7 +110,12 @@ impl Printer<'_> {
             }
             FontControl => {
                 let current = self.font(device);
-                device.fonts.control_font(command.value as u8, font_id, character_code, &current);
+                device.fonts.control_font(
+                    command.value as u8,
+                    self.memory.names.font(font_id),
+                    character_code,
+                    &current,
+                );
             }
             SymbolSetControl => device.fonts.control_symbol_set(command.value as u8, symbol_set_id),
         }
@@ -126,7 +140,7 @@ impl Printer<'_> {
         let (fonts, value) = (&mut self.env.fonts, command.value.abs());
         let slot =
             if name == PitchMode { fonts.active } else { usize::from(command.is_secondary()) };
-        let (mut request, mut id) = (fonts.requests[slot].0, None);
+        let mut request = fonts.requests[slot].0;
         match name {
             HorizontalMotionIndex => {
                 fonts.hmi = Some(value.min(32767.0) * INCH / 120.0);
@@ -140,6 +154,7 @@ impl Printer<'_> {
                     _ => return Err(Fault::OUT_OF_RANGE),
                 };
             }
+            Spacing if command.integer() > 1 => {}
             Spacing => request.proportional = command.integer() == 1,
             Pitch | Height if value == 0.0 => {}
             Pitch => request.pitch = value.clamp(0.1, 576.0),
@@ -149,13 +164,11 @@ impl Printer<'_> {
             Typeface => request.typeface = command.id(),
             DefaultFont => request = self.panel.font,
             ById => {
-                const NO_SUCH_FONT: &str =
-                    "no font has this ID, so it was downloaded elsewhere; the font stays as it was";
-                device
-                    .fonts
-                    .select_by_id(command.id(), &mut request)
-                    .ok_or(Fault::Skipped(WarningKind::Approximated, NO_SUCH_FONT))?;
-                id = Some(command.id());
+                return self.select_font_by_id(
+                    slot,
+                    self.memory.names.font(command.id().into()),
+                    device,
+                );
             }
             SymbolSet if value < 2048.0 => {
                 request.symbol_set =
@@ -163,10 +176,36 @@ impl Printer<'_> {
             }
             SymbolSet => return Err(Fault::OUT_OF_RANGE),
         }
-        fonts.requests[slot] = (request, id);
-        if slot == fonts.active {
-            (fonts.selected, fonts.hmi) = (None, None);
-        }
+        fonts.change(slot, request, None);
         device.check_fonts()
+    }
+
+    /// `ESC(#X`, Font Selection by ID (section 8-26).
+    pub(super) fn select_font_by_id(
+        &mut self,
+        slot: usize,
+        id: u32,
+        device: &mut Device,
+    ) -> Outcome {
+        const NO_SUCH_FONT: Fault = Fault::Skipped(
+            WarningKind::Approximated,
+            "no font has this ID, so the printer held it; the font stays as it was, but `preload` can supply it",
+        );
+        let mut request = self.env.fonts.requests[slot].0;
+        device.fonts.select_by_id(id, &mut request).ok_or(NO_SUCH_FONT)?;
+        self.env.fonts.change(slot, request, Some(id));
+        device.check_fonts()
+    }
+
+    /// PJL's `FONTSOURCE=S` makes a permanent soft font the default.
+    pub(super) fn select_default_soft_font(&mut self, device: &mut Device) {
+        let Some(number) = self.panel.soft_font_number else { return };
+        match device.fonts.permanent_id(number) {
+            Some(id) => (0..2).for_each(|slot| _ = self.select_font_by_id(slot, id, device)),
+            None => {
+                let message = "the default font is a soft font that the printer held; Courier is used, but `preload` can supply it";
+                device.warn(WarningKind::Approximated, "@PJL SET FONTSOURCE", message);
+            }
+        }
     }
 }

@@ -22,10 +22,12 @@ pub(super) struct Format {
 
 impl Format {
     pub fn new(sheet: &Sheet, panel: &Panel) -> Self {
-        let edge = if sheet.paper.is_some() { DEFAULT_MARGIN } else { 0.0 };
-        let margins = Rect::from(sheet.size(0)).inflate(0.0, -edge);
-        let vmi = panel.lines_per_page.map_or(INCH / 6.0, |lines| margins.height() / lines);
-        Self { direction: 0, margins, vmi, skips_perforation: true }
+        let size = sheet.size(0);
+        let has_margins =
+            sheet.paper.is_some() && !panel.variant.has_bed && size.height > 2.0 * DEFAULT_MARGIN;
+        let margins =
+            Rect::from(size).inflate(0.0, if has_margins { -DEFAULT_MARGIN } else { 0.0 });
+        Self { direction: 0, margins, vmi: panel.vmi, skips_perforation: true }
     }
 }
 
@@ -50,6 +52,7 @@ impl Printer<'_> {
             }
             (TextArea::LineSpacing, 0) => *vmi = INCH / 12.0,
             (TextArea::LineSpacing, lines) if 48 % lines == 0 => *vmi = INCH / f64::from(lines),
+            (TextArea::TopMargin | TextArea::TextLength, _) if *vmi == 0.0 => {}
             (TextArea::TopMargin, _) if length <= height => {
                 (min.y, max.y) = (length, height - DEFAULT_MARGIN)
             }

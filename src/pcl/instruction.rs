@@ -189,9 +189,12 @@ instructions! {
             | b"&rX",
         PrintHead = [b'&', b'k', b'W' | b'V' | b'F' | b'E'] | b"&aN" | b"*pN",
         Configuration = [b'&', b'b', _] | b"&iW",
-        PrintQuality = [b'*', b'o', _] | [b'(' | b')', b's', b'Q' | b'U'] | b"*rQ" | b"*vP",
+        PrintQuality = [b'*', b'o', _] | [b'(' | b')', b's', b'Q' | b'U' | b'Z'] | b"*rQ" | b"*vP",
         Halftoning = [b'*', b'm' | b'i', _] | [b'*', b't', b'J' | b'I' | b'K' | b'F'] | b"*bB",
         PixelPlacement = b"*lR",
+        // DEC's printers leave PCL with the first. The others are ESC&l with a digit one for the
+        // letter, as some drivers send it, and no printer acts on them.
+        NoEffect = b"% @" | [b'&', b' ', b'E' | b'U' | b'Z'],
         StatusReadback = [b'*', b's', _],
     }
 }

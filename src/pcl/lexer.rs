@@ -13,6 +13,8 @@ pub(crate) struct Command<'a> {
     /// A sign makes a cursor move relative.
     pub is_signed: bool,
     pub data: &'a [u8],
+    /// The value as it was written, which barcode fonts read as a list with commas.
+    pub field: &'a [u8],
 }
 
 impl Command<'_> {
@@ -52,8 +54,7 @@ pub(crate) enum Token<'a> {
     Text(&'a [u8]),
     Escape(u8),
     Command(Command<'a>),
-    /// An escape that breaks the syntax. Reading goes on at the byte that broke it, or after the
-    /// command if that byte is a second decimal point.
+    /// An escape that breaks the syntax. Reading goes on at the byte that broke it.
     Broken,
     /// The input ends inside a sequence or its data.
     CutShort,
@@ -138,26 +139,29 @@ impl<'a> Lexer<'a> {
 
     fn command(&mut self, [first, group]: [u8; 2], mut at: usize) -> Token<'a> {
         let rest = self.rest();
-        let (mut value, mut sign, mut decimal_place) = (0.0f64, None, None);
+        let (start, mut value, mut sign) = (at, 0.0f64, None);
+        let mut part = Part::Before;
         let letter = loop {
-            match (rest.get(at).copied(), decimal_place) {
-                (None, _) => return self.take(at, Token::CutShort),
-                (Some(digit @ b'0'..=b'9'), None) => {
-                    value = (value * 10.0 + f64::from(digit - b'0')).min(u32::MAX.into())
+            let Some(&byte) = rest.get(at) else { return self.take(at, Token::CutShort) };
+            match (byte, part) {
+                (b'0'..=b'9', Part::Before | Part::Whole) => {
+                    value = (value * 10.0 + f64::from(byte - b'0')).min(u32::MAX.into());
+                    part = Part::Whole;
                 }
-                (Some(digit @ b'0'..=b'9'), Some(place)) => {
-                    value += f64::from(digit - b'0') / place;
-                    decimal_place = Some(place * 10.0);
+                (b'@'..=b'^' | b'`'..=b'~', _) => break byte,
+                (b'0'..=b'9', Part::Fraction(place)) => {
+                    value += f64::from(byte - b'0') / place;
+                    part = Part::Fraction(place * 10.0);
                 }
-                (Some(b'.'), None) => decimal_place = Some(10.0),
-                (Some(byte @ (b'+' | b'-')), None) if value == 0.0 => sign = Some(byte),
-                (Some(b' '), _) if value == 0.0 => {}
-                (Some(letter @ (b'@'..=b'^' | b'`'..=b'~')), _) => break letter,
-                (Some(b'.'), Some(_)) => return self.skip_dotted_value([first, group], at),
+                (b'.', Part::Before | Part::Whole) => part = Part::Fraction(10.0),
+                (b'+' | b'-', Part::Before) => sign = sign.or(Some(byte)),
+                (b' ', _) | (b'!'..=b'?', Part::Before) => {}
+                (b'!'..=b'?', _) => part = Part::After,
                 _ => return self.take(at, Token::Broken),
             }
             at += 1;
         };
+        let field = &rest[start..at];
         at += 1;
         let name = [first, group, letter & !0x20];
         let instruction = Instruction::decode(&name);
@@ -171,22 +175,27 @@ impl<'a> Lexer<'a> {
         let value = if sign == Some(b'-') { -value } else { value };
         self.take(
             at + data.len(),
-            Token::Command(Command { name, instruction, value, is_signed: sign.is_some(), data }),
+            Token::Command(Command {
+                name,
+                instruction,
+                value,
+                is_signed: sign.is_some(),
+                data,
+                field,
+            }),
         )
     }
+}
 
-    /// Forms software keeps notes in values such as `5.17.13`, which are not meant to print.
-    fn skip_dotted_value(&mut self, prefix: [u8; 2], at: usize) -> Token<'a> {
-        let rest = &self.rest()[at..];
-        let length = rest.iter().take_while(|byte| matches!(byte, b'.' | b'0'..=b'9')).count();
-        match rest.get(length) {
-            Some(letter) if letter.is_ascii_alphabetic() => {
-                self.open = letter.is_ascii_lowercase().then_some(prefix);
-                self.take(at + length + 1, Token::Broken)
-            }
-            _ => self.take(at, Token::Broken),
-        }
-    }
+/// How far the reading of a value has come. A printer skips stray bytes before a value, and after
+/// one all up to the command's letter.
+#[derive(Clone, Copy)]
+enum Part {
+    Before,
+    Whole,
+    /// The next digit counts as itself over this.
+    Fraction(f64),
+    After,
 }
 
 /// Some DeskJet drivers close a raster sequence with a capital, and then go on with its rows.

@@ -1,6 +1,7 @@
 //! Macros. One is kept as the piece of the input that defined it, so what it draws keeps its offsets.
 
 use std::mem::{replace, take};
+use std::sync::Arc;
 
 use super::instruction::{Instruction, Macros};
 use super::{Bookmark, Command, Environment, Lexer, Printer, Progress, Token};
@@ -10,13 +11,23 @@ use crate::{Limit, WarningKind};
 /// What a command, a control code or a run of text costs, in bytes of expansion, beside its length.
 const STEP_COST: u64 = 16;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Macro {
+    /// The bytes that hold it, unless those are the input.
+    file: Option<Arc<Vec<u8>>>,
     start: Bookmark,
     end: usize,
 }
 
+impl Macro {
+    /// A file on the disk is a macro's body. Some have the commands that define it round that.
+    pub fn from_file(file: Arc<Vec<u8>>) -> Self {
+        Self { start: Bookmark::default(), end: file.len(), file: Some(file) }
+    }
+}
+
 impl Printer<'_> {
+    /// `ESC&f#Y`, Macro ID, and `ESC&f#X`, Macro Control (sections 12-6 and 12-7).
     pub(super) fn macro_command(
         &mut self,
         name: Macros,
@@ -25,28 +36,28 @@ impl Printer<'_> {
         device: &mut Device,
     ) -> Outcome {
         use Macros::*;
-        let id = self.env.macro_id;
+        let id = self.memory.names.macro_(self.env.macro_id);
         match (name, command.integer()) {
-            (AlphanumericId, _) if command.data.first() == Some(&100) => {}
-            (AlphanumericId, _) => return Err(Fault::UNKNOWN),
-            (MacroId, _) => self.env.macro_id = command.value.abs() as u32,
+            (AlphanumericId, _) => self.alphanumeric_id(command.data, device)?,
+            (MacroId, _) => self.env.macro_id = command.value.abs().min(i32::MAX.into()) as u32,
             (_, 2) => self.execute(id, device)?,
             (_, 3) => self.call(id, device)?,
             // A macro may run other macros, but not control them.
             (_, 0..=10) if self.macro_depth > 0 => {}
-            (_, 0) => self.define(id, lexer)?,
+            (_, 0) => self.define(self.env.macro_id, lexer)?,
             (_, 1) => {}
             (_, 4) => self.overlay = Some(id),
             (_, 5) => self.overlay = None,
             (_, control @ 6..=8) => {
                 match control {
-                    6 => self.macros.delete_all(),
-                    7 => self.macros.delete_temporary(),
-                    _ => self.macros.delete(id),
+                    6 => self.memory.macros.delete_all(),
+                    7 => self.memory.macros.delete_temporary(),
+                    _ => self.memory.macros.delete(id),
                 }
-                self.overlay = self.overlay.filter(|&overlay| self.macros.get(overlay).is_some());
+                self.overlay =
+                    self.overlay.filter(|&overlay| self.memory.macros.get(overlay).is_some());
             }
-            (_, control @ (9 | 10)) => self.macros.set_permanent(id, control == 10),
+            (_, control @ (9 | 10)) => self.memory.macros.set_permanent(id, control == 10),
             _ => return Err(Fault::OUT_OF_RANGE),
         }
         Ok(())
@@ -78,33 +89,43 @@ impl Printer<'_> {
             }
             return Err(UNFINISHED);
         }
-        self.macros.define(id, Macro { start, end: lexer.start });
+        self.memory.names.dissociate_macro(id);
+        self.memory.macros.define(id, Macro { file: None, start, end: lexer.start });
         Ok(())
     }
 
-    /// What the macro changes stays changed.
+    /// Executes a macro: what it changes stays changed.
     fn execute(&mut self, id: u32, device: &mut Device) -> Outcome {
         const NO_SUCH_MACRO: Fault = Fault::Skipped(
             WarningKind::InkLost,
-            "no macro has this ID, so it was stored elsewhere; left out",
+            "no macro has this ID, so the printer held it; left out, but `preload` can supply it",
         );
-        let (Macro { start, end }, input) =
-            (*self.macros.get(id).ok_or(NO_SUCH_MACRO)?, self.input.clone());
-        let mut lexer = Lexer::resume(&input[..end], start);
+        let Macro { file, start, end } = self.memory.macros.get(id).ok_or(NO_SUCH_MACRO)?.clone();
+        let input = Arc::clone(&self.input);
+        let bytes: &[u8] = file.as_ref().map_or(&input, |file| file);
+        let mut lexer = Lexer::resume(&bytes[..end], start);
         device.budget.check(Limit::MacroDepth, self.macro_depth + 1, device.offset)?;
         device.spend(Limit::MacroBytes, lexer.rest().len() as u64)?;
         device.flush_strips()?;
         let (offset, first_item, pages) =
             (device.offset, device.page.items.len(), device.finished.len());
+        let outer_caller = device.caller_offset;
+        device.caller_offset = outer_caller.or(file.as_ref().map(|_| offset));
+        let first_path_offset = device.page.path_offsets.len();
         self.macro_depth += 1;
-        while self.step(&mut lexer, device)? == Progress::Going {
+        while self.step(&mut lexer, device)? != Progress::Ended {
             self.spend_step(device)?;
         }
         self.macro_depth -= 1;
-        device.offset = offset;
+        (device.offset, device.caller_offset) = (offset, outer_caller);
         device.flush_strips()?;
         let drawn = first_item..device.page.items.len();
         if !drawn.is_empty() && device.finished.len() == pages {
+            if file.is_some() {
+                // The offsets of the macro's own commands mean nothing in the input.
+                device.page.items[drawn.clone()].iter_mut().for_each(|item| item.offset = offset);
+                device.page.path_offsets.truncate(first_path_offset);
+            }
             // The outermost macro makes the form.
             let forms = &mut device.page.forms;
             forms.truncate(forms.partition_point(|form| form.start < first_item));
@@ -113,7 +134,7 @@ impl Printer<'_> {
         Ok(())
     }
 
-    /// The environment is put back afterwards, but not the cursor.
+    /// Calls a macro: the environment is put back afterwards, but not the cursor.
     fn call(&mut self, id: u32, device: &mut Device) -> Outcome {
         let (env, model, orientation, paper) =
             (self.env.clone(), device.model, self.sheet.orientation, self.sheet.paper_size());
@@ -134,7 +155,8 @@ impl Printer<'_> {
         Ok(())
     }
 
-    /// The overlay is the last thing on each page. It runs in the default environment, and leaves no trace in the job's.
+    /// The overlay is the last thing on each page. It runs in the default environment with the job's
+    /// cursor stack (table 12-2), and leaves no trace.
     pub(super) fn run_overlay(&mut self, device: &mut Device) -> Outcome {
         let Some(id) = self.overlay else { return Ok(()) };
         let env = replace(&mut self.env, Environment::new(self.machine, &self.panel, &self.sheet));
@@ -146,6 +168,7 @@ impl Printer<'_> {
             take(&mut self.is_in_hpgl),
             self.sheet.clone(),
         );
+        self.cursor.stack.clone_from(&saved.0.stack);
         let shared =
             (take(&mut device.model), replace(&mut device.palette, Palette::black_and_white()));
         self.is_in_overlay = true;

@@ -10,25 +10,31 @@ mod format;
 pub(crate) mod instruction;
 mod lexer;
 mod macros;
+mod names;
 mod page;
+mod panel;
 mod paper;
+mod parsing;
 mod pattern;
 mod picture_frame;
 mod raster;
 mod sheet;
 mod text;
+mod underline;
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
 use crate::WarningKind;
 use crate::device::{Device, Downloads, Fault, Outcome, Palette, PrintModel};
-use crate::display::{Point, UNITS_PER_INCH};
-use crate::font::FontRequest;
+use crate::display::UNITS_PER_INCH;
 use crate::hpgl::{Dialect, Pause, Plotter};
 use crate::input::Likeness;
 pub(crate) use lexer::{Bookmark, Command, Lexer, Token};
+pub(crate) use panel::Panel;
 pub(crate) use paper::Paper;
+pub(crate) use parsing::Parsing;
+pub(crate) use sheet::Binding;
 pub(crate) use text::TextMode;
 
 /// PCL's own measure, in which every unit that a job can choose is whole.
@@ -39,32 +45,6 @@ const TO_PLOTTER_UNITS: f64 = UNITS_PER_INCH / INCH;
 
 /// The whole input, after any unpacking.
 pub(crate) type Input<'a> = Arc<Cow<'a, [u8]>>;
-
-/// What a reset goes back to: the control panel's settings, which PJL can change.
-#[derive(Clone, Debug)]
-pub(crate) struct Panel {
-    pub paper: Paper,
-    pub is_landscape: bool,
-    /// Dots to the inch.
-    pub resolution: f64,
-    pub lines_per_page: Option<f64>,
-    pub font: FontRequest,
-    pub text: text::TextMode,
-}
-
-impl Default for Panel {
-    fn default() -> Self {
-        let font = FontRequest { symbol_set: fonts::PC_8, ..FontRequest::PCL_DEFAULT };
-        Self {
-            paper: Paper::LETTER,
-            is_landscape: false,
-            resolution: 300.0,
-            lines_per_page: None,
-            font,
-            text: text::TextMode::default(),
-        }
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Machine {
@@ -86,10 +66,19 @@ struct Environment {
     macro_id: u32,
 }
 
+/// What PCL keeps from one job to the next, beside the fonts and patterns that the device holds.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Memory {
+    macros: Downloads<macros::Macro>,
+    names: names::Names,
+}
+
 /// Where a job has got to.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Progress {
     Going,
+    /// Just after `ESC E`, which ends a job that has no PJL round it.
+    Reset,
     /// At a universal exit or at PJL, which are left unread, or at the end of the input.
     Ended,
 }
@@ -108,13 +97,11 @@ pub(crate) struct Printer<'a> {
     raster: Option<raster::Raster>,
     /// Of the command that started that raster.
     raster_offset: usize,
-    /// Where the underline that is being drawn began.
-    underline_start: Option<Point>,
-    macros: Downloads<macros::Macro>,
+    underline: Option<underline::OpenUnderline>,
+    pub memory: Memory,
     overlay: Option<u32>,
     macro_depth: u64,
     is_in_overlay: bool,
-    engraver: Option<engraver::Engraver>,
 }
 
 impl<'a> Printer<'a> {
@@ -133,12 +120,11 @@ impl<'a> Printer<'a> {
             colors: color::Colors::default(),
             raster: None,
             raster_offset: 0,
-            underline_start: None,
-            macros: Downloads::default(),
+            underline: None,
+            memory: Memory::default(),
             overlay: None,
             macro_depth: 0,
             is_in_overlay: false,
-            engraver: None,
         }
     }
 
@@ -155,13 +141,15 @@ impl<'a> Printer<'a> {
         self.eject_if_marked(device)?;
         self.sheet = sheet::Sheet::new(self.machine, &self.panel);
         self.env = Environment::new(self.machine, &self.panel, &self.sheet);
-        (self.cursor, self.colors, self.overlay, self.is_in_hpgl, self.engraver) =
-            Default::default();
+        (self.cursor, self.colors, self.overlay, self.is_in_hpgl) = Default::default();
         self.plotter = self.new_plotter();
-        self.macros.delete_temporary();
+        self.memory.macros.delete_temporary();
+        self.memory.names.reset();
         device.patterns.delete_temporary();
         device.fonts.reset();
+        self.select_default_soft_font(device);
         device.model = PrintModel::default();
+        device.is_grayscale = self.panel.is_grayscale;
         device.palette = match self.machine {
             Machine::Printer => Palette::black_and_white(),
             Machine::Plotter(Dialect::Hpgl2) => Palette::pens(),
@@ -177,8 +165,10 @@ impl<'a> Printer<'a> {
         }
     }
 
-    pub fn is_in_raster(&self) -> bool {
-        self.raster.is_some()
+    /// Whether a raster is open that has not all the rows it declared. Where it declared none, the
+    /// answer is `if_unknown`.
+    pub fn is_in_unfinished_raster(&self, if_unknown: bool) -> bool {
+        self.raster.as_ref().is_some_and(|raster| raster.is_unfinished().unwrap_or(if_unknown))
     }
 
     fn is_plot(&self) -> bool {
@@ -201,13 +191,25 @@ impl<'a> Printer<'a> {
             Token::Command(command) if command.is_exit_language() => {
                 return Ok(Self::leave_unread(lexer));
             }
-            Token::Text(text) if text.trim_ascii_start().starts_with(b"@PJL") => {
+            Token::Text(text)
+                if text.trim_ascii_start().starts_with(b"@PJL")
+                    && (self.is_plot() || !device.is_marked())
+                    && self.macro_depth == 0
+                    && crate::job::begins_without_exit(&lexer.bytes[lexer.start..]) =>
+            {
                 return Ok(Self::leave_unread(lexer));
             }
             Token::CutShort => Err(Fault::Skipped(
                 WarningKind::CutShort,
                 "the input ends in the middle of a command; drawn up to there",
             )),
+            // Instruments double an escape, and DEC's printers enter PCL with ESC%8.
+            Token::Broken
+                if lexer.rest().starts_with(b"\x1b")
+                    && matches!(&lexer.bytes[lexer.start..lexer.position], b"\x1b" | b"\x1b%8") =>
+            {
+                Ok(())
+            }
             Token::Broken => {
                 Err(Fault::Skipped(WarningKind::Malformed, "a broken escape sequence; skipped"))
             }
@@ -220,7 +222,7 @@ impl<'a> Printer<'a> {
             Token::Escape(letter) => format!("ESC {}", char::from(letter)),
             _ => String::new(),
         })?;
-        Ok(Progress::Going)
+        Ok(if token == Token::Escape(b'E') { Progress::Reset } else { Progress::Going })
     }
 
     fn leave_unread(lexer: &mut Lexer<'_>) -> Progress {
@@ -267,7 +269,7 @@ impl Environment {
             fonts: fonts::Fonts::new(panel.font),
             text: panel.text,
             patterns: pattern::Patterns::default(),
-            raster: raster::Settings::new(is_plot.then_some(panel.resolution)),
+            raster: raster::Settings::new(if is_plot { panel.resolution } else { 75.0 }),
             picture_frame: picture_frame::Settings::default(),
             macro_id: 0,
         }

@@ -4,7 +4,7 @@ use super::format::DEFAULT_MARGIN;
 use super::instruction::Frame;
 use super::{Command, DECIPOINT, Printer, TO_PLOTTER_UNITS};
 use crate::device::{Device, Fault, Outcome};
-use crate::display::{Point, Rect, Size, Transform, UNITS_PER_INCH, Vector};
+use crate::display::{Point, Rect, Size, UNITS_PER_INCH, Vector};
 use crate::hpgl::PictureFrame;
 
 /// `None` and zero stand for the defaults.
@@ -26,23 +26,24 @@ impl Printer<'_> {
     pub(super) fn picture_frame(&self) -> PictureFrame {
         let (settings, page, to_page) =
             (self.env.picture_frame, self.sheet.size(0), self.to_page(0));
-        if self.engraver.is_some() {
-            let to_page = to_page
-                .pre_translate(Vector::new(0.0, DEFAULT_MARGIN))
-                .pre_scale(self.env.unit, self.env.unit);
+        if self.panel.variant.has_bed {
+            let to_page = to_page.pre_scale(self.env.unit, self.env.unit);
             let clip = self.sheet.paper_size().unwrap_or_default().into();
             return PictureFrame { plot_size: page / self.env.unit, to_page, clip };
         }
         let anchor = settings.anchor.unwrap_or(Point::new(0.0, DEFAULT_MARGIN));
-        let size = or_default(settings.size, page - Size::new(0.0, 2.0 * DEFAULT_MARGIN));
+        let size = or_default(
+            settings.size,
+            or_default(page - Size::new(0.0, 2.0 * DEFAULT_MARGIN), page),
+        );
         let plot_size = or_default(settings.plot_size, size * TO_PLOTTER_UNITS);
-        let scale = (size * TO_PLOTTER_UNITS).to_vector().component_div(plot_size.to_vector());
-        let origin = to_page.transform_point(anchor + Vector::new(0.0, size.height));
+        let scale = size.to_vector().component_div(plot_size.to_vector());
+        let origin = anchor + Vector::new(0.0, size.height);
         let visible =
             Rect::from_origin_and_size(anchor, size).intersection(&page.into()).unwrap_or_default();
         PictureFrame {
             plot_size,
-            to_page: Transform::new(scale.x, 0.0, 0.0, scale.y, origin.x, origin.y),
+            to_page: to_page.pre_translate(origin.to_vector()).pre_scale(scale.x, -scale.y),
             clip: to_page.outer_transformed_box(&visible),
         }
     }
@@ -50,7 +51,7 @@ impl Printer<'_> {
     /// `ESC%#B`, Enter HP-GL/2 Mode (chapter 18). An odd value puts the pen where the cursor is.
     pub(super) fn enter_hpgl(&mut self, command: &Command<'_>, device: &mut Device) -> Outcome {
         self.finish_underline(device)?;
-        if self.engraver.is_some() {
+        if self.panel.variant.has_bed {
             self.plotter.set_picture_frame(self.picture_frame());
         }
         // A negative value asks for a plotter, which knows of no cursor.

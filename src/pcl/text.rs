@@ -1,52 +1,38 @@
-//! Printing text: characters, control codes, wrapping and underlining.
+//! Printing text: characters, control codes and wrapping (chapters 6 and 8).
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use unicode_width::UnicodeWidthChar;
+
 use super::instruction::Printing;
-use super::{Command, DOT, INCH, Lexer, Printer};
+use super::parsing::{Parsing, Symbol};
+use super::underline::Underline;
+use super::{Command, INCH, Lexer, Printer};
 use crate::WarningKind;
 use crate::device::{Device, Fault, Outcome, Source};
-use crate::display::{FillRule, Glyph, GlyphShape, Path, Point, Rect, Transform, Vector};
-use crate::font::Font;
+use crate::display::{FillRule, Glyph, GlyphShape, Path, Point, Transform};
+use crate::font::{Font, SymbolSet, TwoByteSet};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Underline {
-    Fixed,
-    /// At the depth that the font asks for.
-    Floating,
-}
-
-/// How bytes make characters.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-enum Parsing {
-    #[default]
-    OneByte,
-    /// The number of `ESC&t#P`, which tells the bytes that begin a pair.
-    TwoByte(i32),
-    Utf8,
-}
+const BACKSPACE: u8 = 0x08;
+const FORM_FEED: u8 = 0x0c;
+const SHIFT_OUT: u8 = 0x0e;
+const SHIFT_IN: u8 = 0x0f;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct TextMode {
-    /// Bit 0: CR also feeds a line. Bit 1: LF and FF also return the carriage.
+    /// Bit 0 makes CR feed a line too, and bit 1 makes LF and FF return the carriage too.
     pub line_termination: u8,
+    pub parsing: Parsing,
     wraps: bool,
-    parsing: Parsing,
     pub(super) underline: Option<Underline>,
 }
 
 impl TextMode {
-    /// What a print spooler sets up for a text file, so that nothing of it is lost.
+    /// Wraps long lines, and takes whichever line end the text has.
     pub fn for_plain_text(text: &[u8]) -> Self {
-        let parsing = if !text.is_ascii() && str::from_utf8(text).is_ok() {
-            Parsing::Utf8
-        } else {
-            Parsing::OneByte
-        };
         Self {
             wraps: true,
-            parsing,
             ..Self::with_line_end(if text.contains(&b'\n') { b'\n' } else { b'\r' })
         }
     }
@@ -55,68 +41,60 @@ impl TextMode {
     pub fn with_line_end(code: u8) -> Self {
         Self { line_termination: if code == b'\n' { 2 } else { 3 }, ..Self::default() }
     }
-}
 
-impl Parsing {
-    /// The code of the first character, and how many bytes it takes.
-    fn first(self, text: &[u8]) -> (u32, usize) {
-        match (self, text) {
-            (Self::Utf8, [0x80..=0xff, ..]) => {
-                let character = text[..text.len().min(4)]
-                    .utf8_chunks()
-                    .next()
-                    .and_then(|chunk| chunk.valid().chars().next());
-                character
-                    .map_or((char::REPLACEMENT_CHARACTER.into(), 1), |c| (c.into(), c.len_utf8()))
-            }
-            (Self::TwoByte(2), &[high, low, ..])
-            | (Self::TwoByte(21), &[high @ 0x21..=0xff, low, ..])
-            | (Self::TwoByte(31), &[high @ (0x81..=0x9f | 0xe0..=0xfc), low, ..])
-            | (Self::TwoByte(38), &[high @ 0x80..=0xff, low, ..]) => {
-                (u16::from_be_bytes([high, low]).into(), 2)
-            }
-            _ => (text[0].into(), 1),
-        }
-    }
-
-    fn glyph(self, font: &Font, code: u32) -> Option<Cow<'_, Arc<Glyph>>> {
-        match self {
-            Self::Utf8 if code >= 0x80 => font.glyph_for(char::from_u32(code)?).map(Cow::Owned),
-            _ => font.glyph(code as u16).map(Cow::Borrowed),
-        }
+    /// A default symbol set of two bytes brings its own parsing method.
+    pub fn parse_for(&mut self, set: SymbolSet) {
+        self.parsing = TwoByteSet::of(set)
+            .map_or(Parsing::OneByte, |set| Parsing::TwoByte(set.parsing_method));
     }
 }
 
-/// Ctrl-Z counts as one, as it ends a DOS file.
-fn is_control_code(code: u32) -> bool {
-    matches!(code, 0 | 7..=15 | 26)
+/// Ctrl-Z counts as a control code, because it ends a DOS file.
+fn control_code_of(symbol: Symbol) -> Option<u8> {
+    match symbol {
+        Symbol::Code(code @ (0 | 7..=15 | 26)) => Some(code as u8),
+        _ => None,
+    }
+}
+
+/// How many columns a character takes in a fixed font: an accent none, and an ideograph two.
+fn columns_of(symbol: Symbol, glyph: Option<&Glyph>) -> f64 {
+    match (symbol, glyph) {
+        (Symbol::Code(..=0xff), _) => 1.0,
+        (Symbol::Unicode(character), _) => character.width().unwrap_or(0) as f64,
+        (_, Some(Glyph { character: Some(character), download: None, .. })) => {
+            character.width().unwrap_or(1) as f64
+        }
+        _ => 1.0,
+    }
 }
 
 impl Printer<'_> {
     pub(super) fn print(&mut self, mut text: &[u8], device: &mut Device) -> Outcome {
         while !text.is_empty() {
-            let (code, length) = self.env.text.parsing.first(text);
+            let (symbol, length) = self.env.text.parsing.first(text);
             self.spend_step(device)?;
-            let used = match is_control_code(code) {
-                true => self.control_code(code as u8, device).map(|()| length),
-                false => self.print_characters(text, false, device),
+            let used = match control_code_of(symbol) {
+                Some(code) => self.control_code(code, device).map(|()| length),
+                None => self.print_characters(text, false, device),
             };
             text = &text[used?..];
         }
         Ok(())
     }
 
+    /// Carries out the control codes of sections 6-8 to 6-14.
     fn control_code(&mut self, code: u8, device: &mut Device) -> Outcome {
         let (at, margins, termination) =
             (self.position(), self.env.format.margins, self.env.text.line_termination);
-        let returns = code == b'\r' || (matches!(code, b'\n' | 0x0c) && termination & 2 > 0);
-        if returns && self.cursor.position.is_some() {
+        let returns = code == b'\r' || (matches!(code, b'\n' | FORM_FEED) && termination & 2 > 0);
+        if returns {
             self.move_to(Point::new(margins.min.x, at.y), device)?;
         }
         match code {
             b'\r' if termination & 1 == 0 => {}
             b'\r' | b'\n' => self.feed(self.env.format.vmi, device)?,
-            0x0c => {
+            FORM_FEED => {
                 let x = self.position().x;
                 self.eject(device)?;
                 self.cursor.position =
@@ -136,14 +114,16 @@ impl Printer<'_> {
                     )?;
                 }
             }
-            0x08 => {
+            BACKSPACE => {
                 let proportional = self.font(device).proportional;
                 let width = if proportional { self.cursor.last_advance } else { self.hmi(device) };
                 let limit = if at.x >= margins.min.x { margins.min.x } else { 0.0 };
-                self.move_to(Point::new((at.x - width).max(limit), at.y), device)?;
+                // From beyond the right margin, the cursor goes back to just inside it (section 6-9).
+                let x = (at.x.min(margins.max.x) - width).max(limit);
+                self.move_to(Point::new(x, at.y), device)?;
                 self.cursor.overstrikes = proportional && at.x - width >= limit - 1e-6;
             }
-            0x0e | 0x0f => self.env.fonts.shift(usize::from(code == 0x0e)),
+            SHIFT_OUT | SHIFT_IN => self.env.fonts.shift(usize::from(code == SHIFT_OUT)),
             _ => {}
         }
         Ok(())
@@ -165,29 +145,46 @@ impl Printer<'_> {
         let (mut used, mut x, mut must_wrap, mut is_cut_off, mut lacks_glyph) =
             (0, start.x, false, false, false);
         while used < text.len() {
-            let (code, length) = parsing.first(&text[used..]);
-            if is_control_code(code) && !is_transparent {
+            let (symbol, length) = parsing.first(&text[used..]);
+            if !is_transparent && control_code_of(symbol).is_some() {
                 break;
             }
-            let is_unicode = parsing == Parsing::Utf8 && code >= 0x80;
-            if is_transparent || is_unicode || code > 0xff || font.is_printable(code as u8) {
-                let glyph = parsing.glyph(&font, code);
+            if is_transparent
+                || !matches!(symbol, Symbol::Code(code @ ..=0xff) if !font.is_printable(code as u8))
+            {
+                let glyph = match symbol {
+                    Symbol::Code(code) => font.glyph(code).map(Cow::Borrowed),
+                    Symbol::Unicode(character) => font.glyph_for(character).map(Cow::Owned),
+                };
+                let columns = columns_of(symbol, glyph.as_deref().map(|glyph| &**glyph));
                 let advance = match &glyph {
-                    Some(glyph) if font.proportional && (code != 32 || glyph.bounds.is_some()) => {
+                    _ if columns == 0.0 => 0.0,
+                    Some(glyph)
+                        if font.proportional
+                            && (symbol != Symbol::Code(32)
+                                || glyph.bounds.is_some()
+                                || glyph.download.is_some()) =>
+                    {
                         self.advance_of(&font, glyph.advance)
                     }
-                    _ => column,
+                    _ => column * columns,
                 };
                 // A character is centred on the one that it overstrikes, and takes its width.
                 let (indent, advance) = match std::mem::take(&mut self.cursor.overstrikes) {
                     true => ((self.cursor.last_advance - advance) / 2.0, self.cursor.last_advance),
+                    // An accent that has a cell of its own in the font goes over the last letter.
+                    false if columns == 0.0 => (
+                        -glyph.as_ref().map_or(0.0, |glyph| self.advance_of(&font, glyph.advance)),
+                        0.0,
+                    ),
                     false => (0.0, advance),
                 };
                 must_wrap = wraps && x + advance > limit && x > margins.min.x;
                 if must_wrap {
                     break;
                 }
-                lacks_glyph |= is_unicode && glyph.is_none();
+                lacks_glyph |=
+                    glyph.is_none() && columns > 0.0 && !matches!(symbol, Symbol::Code(..=0xff));
                 if x < limit - 1.0 {
                     glyphs.extend(glyph.map(|glyph| (glyph, x + indent)));
                 } else {
@@ -218,6 +215,7 @@ impl Printer<'_> {
             .collect();
         let drawn = self.draw_glyphs(&font, &glyphs, &to_page, device);
         device.settle(drawn, || "")?;
+        self.extend_underline(start, Some(&font));
         self.move_to(Point::new(x, start.y), device)?;
         if must_wrap {
             self.move_to(Point::new(margins.min.x, start.y), device)?;
@@ -265,21 +263,7 @@ impl Printer<'_> {
         device.text(glyphs, &matrix, false, black)
     }
 
-    /// Draws the underline up to the cursor.
-    pub(super) fn finish_underline(&mut self, device: &mut Device) -> Outcome {
-        let Some(start) = self.underline_start.take() else { return Ok(()) };
-        let font = self.font(device);
-        let depth = match self.env.text.underline {
-            Some(Underline::Floating) => font.underline_depth * font.size * INCH / 72.0,
-            _ => 5.0 * DOT,
-        };
-        let rule = Rect::new(start, Point::new(self.position().x, start.y + 3.0 * DOT))
-            .translate(Vector::new(0.0, depth));
-        let ink = self.ink(Source::Black, device)?;
-        self.fill_rectangle(rule, ink, device)
-    }
-
-    /// `ESC Y`: everything up to and with `ESC Z` is printed, and only a carriage return acts.
+    /// `ESC Y`, Display Functions (chapter 24): everything up to and with `ESC Z` is printed, and only a carriage return acts.
     pub(super) fn display_functions(
         &mut self,
         lexer: &mut Lexer<'_>,
@@ -324,10 +308,14 @@ impl Printer<'_> {
             (EnableUnderline, _) => mode.underline = Some(Underline::Fixed),
             (LineTermination, termination @ 0..=3) => mode.line_termination = termination as u8,
             (EndOfLineWrap, wrap @ (0 | 1)) => mode.wraps = wrap == 0,
-            (TextParsingMethod, 0 | 1) => mode.parsing = Parsing::OneByte,
-            (TextParsingMethod, 83 | 1008) => mode.parsing = Parsing::Utf8,
-            (TextParsingMethod, method @ (2 | 21 | 31 | 38)) => {
-                mode.parsing = Parsing::TwoByte(method)
+            (TextParsingMethod, method) => {
+                mode.parsing = Parsing::by_number(method).ok_or(Fault::OUT_OF_RANGE)?
+            }
+            (EscapementText, _) => {
+                return Err(Fault::Skipped(
+                    WarningKind::InkLost,
+                    "text with its own escapements is not supported; left out",
+                ));
             }
             (TextPathDirection, 0) => {}
             (TextPathDirection, _) => {

@@ -138,7 +138,7 @@ fn binary_data_that_was_recoded_is_named_and_restored() {
 
 #[test]
 fn jobs_that_draw_nothing_are_counted_too() {
-    let refusal = read("@PJL\n\x1b9".repeat(30_000)).err();
+    let refusal = read("\x1b%-12345X\x1b9".repeat(30_000)).err();
     assert!(matches!(refusal, Some(Error::PastLimit { limit: Limit::Jobs, .. })));
 }
 

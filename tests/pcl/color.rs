@@ -100,7 +100,7 @@ fn hpgl_shares_the_palette() {
 #[test]
 fn a_malformed_configuration_is_ignored() {
     let job = format!("␛*r3U{}␛*v1S{MARK}", configure(0, 9, 8));
-    assert_eq!(print_warned(&job, &[WarningKind::Malformed]).colors(), [RED]);
+    assert_eq!(print(&job).colors(), [RED]);
 }
 
 /// As Ghostscript's pjxl and djet500c mean it.

@@ -6,9 +6,11 @@
 mod color;
 mod compression;
 mod cursor;
+mod duplex;
 mod fonts;
 mod limits;
 mod macros;
+mod names;
 mod page;
 mod patterns;
 mod picture_frame;
@@ -20,3 +22,4 @@ mod soft_fonts;
 mod support;
 mod syntax;
 mod text;
+mod text_layer;

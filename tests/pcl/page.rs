@@ -86,7 +86,7 @@ fn a_form_feed_ejects_even_a_blank_page() {
 
 #[test]
 fn a_new_paper_restores_the_margins() {
-    assert_eq!(cursor_after("␛&a10L␛&l8d10E␛&l2A"), [75.0, 187.5]);
+    assert_eq!(cursor_after("␛&a10L␛&l10E␛&l2A"), [75.0, 187.5]);
 }
 
 #[test]

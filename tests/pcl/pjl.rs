@@ -18,6 +18,9 @@ fn settings_are_what_a_reset_goes_back_to() {
         ("SET FORMLINES=80", "␛&l8D"),
         ("SET LPARM:PCL SYMSET=ISOL1", "␛(0N"),
         ("SET LPARM : PCL PITCH=12", "␛(s12H"),
+        ("SET LPARM:PCL SYMSET=PC1004", "␛(9J"),
+        ("SET LPARM:POSTSCRIPT PITCH=12", ""),
+        ("SET EDGETOEDGE=YES", "␛&l-180U"),
         ("SET LINETERMINATION=2", "␛&k2G"),
     ] {
         let text = "\u{e9}a\nb\r";
@@ -26,10 +29,10 @@ fn settings_are_what_a_reset_goes_back_to() {
 }
 
 #[test]
-fn a_setting_lasts_for_one_job_and_a_default_for_all() {
+fn a_setting_lasts_for_one_job_and_a_default_from_the_next_on() {
     let papers = |setting| read(&(job(&[setting], "a") + &job(&[], "b"))).papers();
     assert_eq!(papers("SET PAPER=LEGAL"), [LEGAL, LETTER]);
-    assert_eq!(papers("DEFAULT PAPER=LEGAL"), [LEGAL, LEGAL]);
+    assert_eq!(papers("DEFAULT PAPER=LEGAL"), [LETTER, LEGAL]);
 }
 
 #[test]
@@ -82,4 +85,87 @@ fn a_job_in_another_language_is_left_out_by_name() {
 fn a_file_for_the_printers_disk_is_not_printed() {
     let download = "@PJL FSDOWNLOAD FORMAT:BINARY SIZE=6 NAME=\"0:\\form\"\r\nstored";
     assert_eq!(read(&format!("{UEL}{download}{}", job(&[], "a"))).texts(), ["a"]);
+}
+
+#[test]
+fn job_eoj_reset_and_initialize_are_reset_conditions() {
+    for (lines, paper) in [
+        (&["SET PAPER=LEGAL", "JOB"][..], LETTER),
+        (&["JOB", "SET PAPER=LEGAL", "EOJ"], LETTER),
+        (&["SET PAPER=LEGAL", "RESET"], LETTER),
+        (&["DEFAULT PAPER=LEGAL", "RESET"], LEGAL),
+        (&["DEFAULT PAPER=LEGAL", "INITIALIZE", "RESET"], LETTER),
+    ] {
+        assert_eq!(read(&job(lines, "a")).papers(), [paper], "{lines:?}");
+    }
+}
+
+#[test]
+fn custom_paper_is_given_in_decipoints_in_any_order() {
+    let lines = ["SET PAPERLENGTH=12960", "SET PAPER=CUSTOM", "SET PAPERWIDTH=2880"];
+    assert_eq!(read(&job(&lines, "a")).papers(), [[1200.0, 5400.0]]);
+}
+
+#[test]
+fn wide_a4_has_80_columns() {
+    let line = "H".repeat(80);
+    assert_eq!(read(&job(&["SET PAPER=A4", "SET WIDEA4=YES"], &line)).texts(), [line]);
+}
+
+#[test]
+fn form_lines_keep_their_spacing_when_the_orientation_changes() {
+    let printed = read(&job(&["SET FORMLINES=80", "SET ORIENTATION=LANDSCAPE"], "a\nb"));
+    assert_eq!(printed.lines(), print("␛&l1o8Da\nb").lines());
+}
+
+#[test]
+fn grayscale_prints_colours_as_greys() {
+    let printed = read(&job(&["SET RENDERMODE=GRAYSCALE"], &format!("␛*r3U␛*v1S{MARK}")));
+    assert_eq!(printed.colors(), [replot::Rgb(76, 76, 76)]);
+}
+
+#[test]
+fn only_a_setting_that_would_change_the_page_is_told_of() {
+    for (setting, count) in [
+        ("SET NUP=2", 1),
+        ("SET SYMSET=KLINGON", 1),
+        ("SET FONTNUMBER=7", 1),
+        ("SET NUP=1", 0),
+        ("SET RET=ON", 0),
+    ] {
+        assert_eq!(read(&job(&[setting], "a")).warnings.len(), count, "{setting}");
+    }
+}
+
+#[test]
+fn a_job_may_ask_for_some_of_its_pages() {
+    let printed = read(&job(&["JOB END=3 NAME=\"x END=9\" START = 2"], "a\x0cb\x0cc\x0cd"));
+    assert_eq!(printed.texts(), ["b", "c"]);
+    assert_eq!(printed.warning_kinds(), [WarningKind::InkLost]);
+}
+
+#[test]
+fn a_job_that_prints_about_pjl_keeps_the_line() {
+    assert_eq!(
+        print("Send:␛*p0x200Y@PJL SET PAPER=A4␛*p0x300Yand print.").texts(),
+        ["Send:|@PJL SET PAPER=A4|and print."]
+    );
+    assert_eq!(
+        print("@PJL SET PAPER=A4\r\nchooses the paper.").texts(),
+        ["@PJL SET PAPER=A4|chooses the paper."]
+    );
+}
+
+#[test]
+fn pages_know_their_jobs() {
+    let jobs_of = |input: String| {
+        let input = bytes(&input);
+        let mut job = Job::new(&input).unwrap();
+        Vec::from_iter(std::iter::from_fn(|| {
+            job.next().map(|_| format!("{}{}", job.job_number(), job.job_name().unwrap_or("")))
+        }))
+    };
+    assert_eq!(jobs_of("␛Ea\x0cb␛E␛Ec␛E".into()), ["1", "1", "2"]);
+    let named = job(&["JOB NAME=\"x\""], "a␛Eb") + &job(&[], "c") + "@PJL EOJ\n";
+    assert_eq!(jobs_of(named + &job(&[], "d")), ["1x", "1x", "1x", "2"]);
 }

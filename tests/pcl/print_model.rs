@@ -80,3 +80,11 @@ fn xor_and_xor_is_a_picture_seen_through_a_shape() {
     assert_eq!(printed.boxes(), [[79.0, 158.0, 89.0, 168.0]]);
     assert!(printed.lines()[0].contains("#0963c7") && !printed.lines()[0].contains("blend"));
 }
+
+#[test]
+fn ink_that_only_lies_between_two_inversions_stays() {
+    let inversion = "␛*l85O␛*p1500x1500Y␛*c100a100b0P␛*l252O";
+    let printed = print(&format!("{inversion}␛*p100x100Y␛*c900a900b0P{inversion}"));
+    assert_eq!(printed.boxes(), [[175.0, 250.0, 1075.0, 1150.0]]);
+    assert_eq!(printed.colors()[0], replot::Rgb(0, 0, 0));
+}

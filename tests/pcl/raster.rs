@@ -40,8 +40,9 @@ fn the_cursor_ends_below_the_rows_or_the_declared_height() {
 }
 
 #[test]
-fn a_y_offset_counts_only_inside_a_raster() {
-    assert_eq!(cursor_after(&format!("{AT}␛*b50Y")), [175.0, 250.0]);
+fn a_y_offset_before_the_first_row_starts_a_raster() {
+    let printed = print(&format!("{AT}␛*b50Y{}", row(&[0xff])));
+    assert_eq!(printed.boxes(), [[75.0, 300.0, 83.0, 301.0]]);
 }
 
 #[test]
@@ -90,4 +91,58 @@ fn a_deskjets_own_raster_format_is_refused_by_name() {
     let input = bytes(&format!("␛E{format}{}", row(&[0xf1])));
     let error = Job::new(&input).unwrap().next().unwrap().unwrap_err();
     assert!(error.to_string().contains("PCL 3 GUI"), "{error}");
+}
+
+#[test]
+fn only_a_colour_printer_keeps_the_seed_row_from_block_to_block() {
+    let blocks = format!("{AT}␛*r1A␛*b5M{}{}", row(&[0, 0, 1, 0xff]), row(&[5, 0, 9]));
+    assert_eq!(print(&blocks).boxes(), [[175.0, 250.0, 183.0, 251.0]]);
+    let in_color = data("*v", 'W', &[1, 1, 1, 8, 8, 8]) + &blocks;
+    assert_eq!(print(&in_color).boxes(), [[175.0, 250.0, 183.0, 260.0]]);
+}
+
+#[test]
+fn a_plane_may_be_a_delta_against_the_plane_before_it() {
+    let planes =
+        |second: &str| format!("{AT}␛*r-3U␛*r1A{}{second}␛*b0M{}", plane(&[0xf0]), row(&[0]));
+    assert_same(&planes(&format!("␛*b3m1S{}", plane(&[]))), &planes(&plane(&[0xf0])));
+}
+
+#[test]
+fn a_paintjet_has_180_dots_to_the_inch_and_its_palette_in_per_cent() {
+    let rows = [plane(&[0x81; 45]), plane(&[0; 45]), row(&[0; 45])].concat();
+    let printed = print(&format!("␛*p0x0Y␛*t180R␛*r3U␛*v90a88b85c0I␛*v90a4b6c1I␛*r1A{rows}"));
+    assert_eq!(printed.boxes(), [[75.0, 150.0, 675.0, 151.7]]);
+    assert!(
+        printed.lines()[0].contains("#ff0000") && !printed.lines()[0].contains("#000000"),
+        "{:?}",
+        printed.lines()
+    );
+}
+
+#[test]
+fn an_engravers_sheet_is_as_large_as_its_job() {
+    let printed = print("␛&y0A␛&u500D␛*t500R␛*r1A␛*rC␛%1BIN;PW0.1;PU500,500;PD8000,500,8000,3000;");
+    let [[left, _], [right, _]] = printed.pages[0].items().next().unwrap().bounds_mm().unwrap();
+    assert!((right - left - 381.0).abs() < 0.5, "{left} to {right}");
+    assert!(printed.pages[0].size_mm().0 > 381.0);
+}
+
+#[test]
+fn a_foreign_raster_costs_only_itself() {
+    let job = format!("one\x0c\r{}{}two", data("*g", 'W', &[6, 0, 0, 1]), row(&[1, 2, 3]));
+    assert_eq!(print_warned(&job, &[replot::WarningKind::InkLost]).texts(), ["one", "two"]);
+}
+
+#[test]
+fn an_unknown_compression_method_is_named() {
+    let job = bytes(&format!("␛E␛*b1030M{}\x0c", row(&[1])));
+    let error = replot::Job::new(&job).unwrap().find_map(Result::err).unwrap();
+    assert!(error.to_string().contains("method 1030"), "{error}");
+}
+
+#[test]
+fn harmless_habits_of_drivers_are_silent() {
+    let printed = read(&format!("␛E␛*v1a2b3cP␛*r1A␛*b0S␛*b0X{}", row(&[0xff])));
+    assert_eq!((printed.pages.len(), printed.warning_kinds()), (1, vec![]));
 }

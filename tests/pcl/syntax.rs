@@ -43,10 +43,9 @@ fn what_only_steers_the_hardware_is_skipped_in_silence() {
 }
 
 #[test]
-fn a_value_with_several_points_is_skipped_whole() {
-    let texts = |job| print_warned(job, &[WarningKind::Malformed]).texts();
-    assert_eq!(texts("a␛(s573.1742.1363.1824Zb"), ["ab"]);
-    assert_eq!(texts("a␛*p1.2.3x+0Yb"), ["ab"]);
+fn stray_bytes_are_skipped_before_a_value_and_end_it_afterwards() {
+    assert_same("a␛(s573.1742.1363.1824Zb", "ab");
+    assert_same("␛*p600,50x 400Ya␛*p,900x9.5.3Yb", "␛*p600x400Ya␛*p900x9.5Yb");
 }
 
 #[test]
@@ -56,7 +55,8 @@ fn reading_goes_on_at_the_byte_that_broke_a_sequence() {
 
 #[test]
 fn a_job_that_is_cut_short_gives_its_pages_and_a_warning() {
-    for end in ["␛", "␛*", "␛*p30", "␛*b9Wxyz", "␛*b4000000000Wxyz", "␛*r1A␛*b1Wx"] {
+    for end in ["␛", "␛*", "␛*p30", "␛*b9Wxyz", "␛*b4000000000Wxyz", "␛*r9t1A␛*b1Wx"]
+    {
         let printed = read(&format!("␛Ea\x0c\rb{end}"));
         assert_eq!(printed.texts(), ["a", "b"]);
         assert_eq!(printed.warning_kinds(), [WarningKind::CutShort], "{end}");

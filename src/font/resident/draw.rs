@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{ResidentFace, Role};
+use unicode_width::UnicodeWidthChar;
+
+use super::ResidentFace;
 use crate::display::{Glyph, GlyphShape, Path, Point, Rect, Transform};
 use crate::font::truetype::{BundledFont, Family, Outline};
 
@@ -25,13 +27,17 @@ impl ResidentFace {
             let line = self.attributes.bitmap_size.map_or(1.0, |size| 9.0 / size.height);
             box_drawing(character, listed.unwrap_or(0.6), line)?
         } else {
-            self.fit(character, listed).or_else(|| self.placeholder(listed?))?
+            self.fit(character, listed).or_else(|| self.placeholder(character, listed))?
         };
         Some(Glyph::new(name.clone(), Some(character), advance, GlyphShape::Outline(path)))
     }
 
-    pub fn lacks_picture(&self, character: char) -> bool {
-        self.family == Family::Pictures && self.outlines().outline(character).is_none()
+    /// Whether the character is drawn as a frame, or a picture as a similar one.
+    pub fn lacks(&self, character: char) -> bool {
+        match self.family {
+            Family::Pictures => self.outlines().outline(character).is_none(),
+            _ => !is_box_drawing(character) && find(self.outlines(), character).is_none(),
+        }
     }
 
     fn fit(&self, character: char, listed: Option<f64>) -> Option<Outline> {
@@ -61,10 +67,16 @@ impl ResidentFace {
         Some(Outline { path, advance })
     }
 
-    /// An empty frame shows where the printer has a picture that the bundled fonts lack.
-    fn placeholder(&self, advance: f64) -> Option<Outline> {
-        if !matches!(self.role, Role::Own(_)) {
-            return None;
+    /// An empty frame shows where the printer has a character that no font at hand has. It keeps
+    /// the character searchable.
+    fn placeholder(&self, character: char, listed: Option<f64>) -> Option<Outline> {
+        let columns = character.width().filter(|_| !is_private(character))? as f64;
+        let advance = match self.fixed_advance {
+            Some(column) => column * columns,
+            None => listed.unwrap_or(0.5 * columns),
+        };
+        if columns == 0.0 {
+            return Some(Outline { path: Path::default(), advance: 0.0 });
         }
         let frame = Rect::new(Point::new(0.1 * advance, 0.0), Point::new(0.9 * advance, 0.7));
         let mut path = Path::rectangle(frame);
@@ -98,8 +110,12 @@ pub(in crate::font) fn fitted_to_cell(
     Some(transformed(&path, Transform::new(stretch, 0.0, 0.0, height, shift, 0.0)))
 }
 
+fn is_private(character: char) -> bool {
+    matches!(character, '\u{e000}'..='\u{f8ff}')
+}
+
 fn find(font: BundledFont, character: char) -> Option<Outline> {
-    if character.is_control() || matches!(character, '\u{e000}'..='\u{f8ff}') {
+    if character.is_control() || is_private(character) {
         return None;
     }
     let character = look_alike(character);

@@ -35,7 +35,7 @@ pub(in crate::font) struct Header {
 }
 
 impl Header {
-    pub(super) fn parse(id: u16, data: &[u8]) -> Result<Self, FontError> {
+    pub(super) fn parse(id: u32, data: &[u8]) -> Result<Self, FontError> {
         // The first LaserJets' headers stop after the typeface, and the rest then counts as zero.
         Fields::new(data, "font header").u8(25)?;
         let mut common = [0; COMMON_SIZE];
@@ -137,7 +137,7 @@ fn segment<'a>(header: Fields<'a>, format: u8, wanted: &[u8; 2]) -> Option<&'a [
 }
 
 /// Only plain characters, as the name goes into messages and outputs.
-fn name(id: u16, field: &[u8]) -> Arc<str> {
+fn name(id: u32, field: &[u8]) -> Arc<str> {
     let plain = field.iter().take_while(|byte| matches!(byte, b' '..=b'~'));
     let text: String = plain.map(|&byte| char::from(byte)).collect();
     match text.split_whitespace().collect::<Vec<_>>().join(" ") {

@@ -14,7 +14,7 @@ use self::table::CodeTable;
 use super::face::Glyphs;
 use super::symbol_set::CharacterMap;
 use super::{Font, FontError, FontKind, FontRequest, SymbolSet};
-use crate::display::{Glyph, GlyphShape, Path};
+use crate::display::{Download, Glyph, GlyphShape, Path};
 
 pub(super) use fields::Fields;
 
@@ -75,7 +75,7 @@ impl Character {
 
 impl SoftFont {
     pub fn new(
-        id: u16,
+        id: u32,
         header: &[u8],
         find_map: impl Fn(SymbolSet) -> Option<Arc<CharacterMap>>,
     ) -> Result<Self, FontError> {
@@ -201,9 +201,18 @@ impl SoftFont {
             Some(_) => self.map.as_ref().and_then(|map| map.character(code)),
             None => char::from_u32(code.into()),
         };
+        let (glyph_id, own_letter) = match (&character.format, &header.technology) {
+            (&Format::TrueType { id, .. }, Technology::TrueType(metrics)) => {
+                (Some(id), metrics.letter(id))
+            }
+            _ => (None, None),
+        };
+        let stands_for = own_letter.or(stands_for);
         // Drivers number the glyphs that they cache from 32 on, so ink there is not a space.
         let is_blank = matches!(&shape, GlyphShape::Outline(path) if path.is_empty());
         let stands_for = stands_for.filter(|c| !c.is_control() && (is_blank || !c.is_whitespace()));
-        Glyph::new(header.name.clone(), stands_for, advance.unwrap_or(header.space), shape)
+        let glyph =
+            Glyph::new(header.name.clone(), stands_for, advance.unwrap_or(header.space), shape);
+        Glyph { download: Some(Download { code, glyph_id }), ..glyph }
     }
 }

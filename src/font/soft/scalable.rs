@@ -1,5 +1,7 @@
 //! The characters of a TrueType soft font: format 15.
 
+use rustc_hash::FxHashMap;
+
 use super::Fields;
 use crate::display::{Path, Transform};
 use crate::font::{FontError, truetype};
@@ -15,6 +17,8 @@ pub(super) struct Metrics {
     /// The `hmtx` table, and how many of its entries have an advance.
     horizontal: Vec<u8>,
     advances: usize,
+    /// What the `cmap` table says that each glyph stands for. Few drivers send one.
+    letters: FxHashMap<u16, char>,
 }
 
 impl Metrics {
@@ -29,7 +33,14 @@ impl Metrics {
             units_per_em: units_per_em.into(),
             horizontal: truetype::table(file, b"hmtx").unwrap_or_default().to_vec(),
             advances: Fields::new(hhea, "hhea table").u16(34).unwrap_or(0).into(),
+            letters: truetype::table(file, b"cmap")
+                .map(truetype::letters_of_glyphs)
+                .unwrap_or_default(),
         })
+    }
+
+    pub fn letter(&self, glyph: u16) -> Option<char> {
+        self.letters.get(&glyph).copied()
     }
 
     /// In ems.

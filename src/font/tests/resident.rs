@@ -97,7 +97,7 @@ fn a_resident_font_can_be_given_an_id() {
     let bold = library.select(&FontRequest { weight: 3, ..proportional(4148) }, Candidates::Pcl);
     library.control_font(6, 15, 0, &bold);
     let mut request = FontRequest { height: 18.0, ..FontRequest::HPGL_DEFAULT };
-    let font = library.select_by_id(15, &mut request).unwrap();
+    let font = library.select_by_id(15u32, &mut request).unwrap();
     assert_eq!((font.name(), font.size), ("Univers Bold", 18.0));
     assert_eq!((request.typeface, request.weight, request.pitch), (4148, 3, 9.0));
 }

@@ -34,12 +34,27 @@ impl Raster {
         Ok(())
     }
 
-    /// Each row says its own method and length, or stands for a count of empty or repeated rows.
-    pub(super) fn adaptive_block(&mut self, mut data: &[u8], device: &mut Device) -> Outcome {
+    /// Each row says its own method and length, or stands for a count of empty or repeated rows
+    /// (sections 15-25 to 15-28). A colour printer keeps the seed row for the next block.
+    pub(super) fn adaptive_block(
+        &mut self,
+        mut data: &[u8],
+        keeps_seed: bool,
+        device: &mut Device,
+    ) -> Outcome {
+        if (1..3).contains(&data.len()) {
+            return self.skip_rows(1, device);
+        }
         while let [method, high, low, ref rest @ ..] = *data {
             let count = usize::from(u16::from_be_bytes([high, low]));
             data = rest;
             match method {
+                // Pairs of an odd length are thrown away, and leave the seed as it is.
+                1 if count % 2 == 1 => {
+                    let seeds = self.seeds.clone();
+                    self.skip_rows(1, device)?;
+                    (self.seeds, data) = (seeds, &data[count.min(data.len())..]);
+                }
                 0..=3 => {
                     let (row, rest) = data.split_at(count.min(data.len()));
                     self.plane(method.into(), row, device)?;
@@ -47,11 +62,12 @@ impl Raster {
                     data = rest;
                 }
                 4 => self.skip_rows(count, device)?,
+                5 if count == 0 => self.skip_rows(0, device)?,
                 5 => self.repeat_seed(count, device)?,
-                _ => return Err(DAMAGED),
+                _ => return self.skip_rows(0, device).and(Err(DAMAGED)),
             }
         }
-        self.skip_rows(0, device)
+        if keeps_seed { Ok(()) } else { self.skip_rows(0, device) }
     }
 
     pub(super) fn ccitt_block(

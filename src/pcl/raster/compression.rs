@@ -1,8 +1,8 @@
 //! The compression methods that code one row at a time. A row is as long as its data reached, and
 //! zero beyond that; it never grows past `limit` bytes.
 
-/// Returns false for a method that is not known. `row` holds the seed row.
-pub(super) fn decode_row(method: i32, data: &[u8], row: &mut Vec<u8>, limit: usize) -> bool {
+/// Decodes one row into `row`, which holds the seed row (section 15-16).
+pub(super) fn decode_row(method: i32, data: &[u8], row: &mut Vec<u8>, limit: usize) {
     if matches!(method, 0..=2) {
         row.clear();
     }
@@ -13,9 +13,8 @@ pub(super) fn decode_row(method: i32, data: &[u8], row: &mut Vec<u8>, limit: usi
         2 => pack_bits(data, &mut row),
         3 => drop(delta(data, &mut row)),
         9 => drop(replacement_delta(data, &mut row)),
-        _ => return false,
+        _ => {}
     }
-    true
 }
 
 struct Row<'a> {

@@ -6,9 +6,9 @@ mod picture;
 
 use super::instruction::RasterGraphics;
 use super::{Command, DECIPOINT, DOT, INCH, Printer};
+use crate::WarningKind;
 use crate::device::{Device, Fault, Outcome, Source};
 use crate::display::{Point, Rect, Size, Vector};
-use crate::{Error, WarningKind};
 use picture::Area;
 pub(super) use picture::Raster;
 
@@ -17,8 +17,8 @@ const RESOLUTIONS: [f64; 7] = [75.0, 100.0, 150.0, 200.0, 300.0, 600.0, 1200.0];
 
 #[derive(Clone, Debug)]
 pub(super) struct Settings {
-    /// `None` until the job says.
-    resolution: Option<f64>,
+    /// In dots to the inch.
+    resolution: f64,
     /// Presentation 0. Otherwise rows run across the paper, whatever the orientation.
     follows_direction: bool,
     width: Option<u32>,
@@ -26,11 +26,16 @@ pub(super) struct Settings {
     /// What a scaled raster is to fill. Zero is not given.
     destination: Size,
     compression: i32,
+    /// How many planes back the seed of a delta row lies. At zero it is the same plane's last row.
+    seed_source: usize,
+    pub is_row_reversed: bool,
     pub left_margin: f64,
+    /// Whether the rows are in a DeskJet's own format, which cannot be read.
+    is_foreign: bool,
 }
 
 impl Settings {
-    pub fn new(resolution: Option<f64>) -> Self {
+    pub fn new(resolution: f64) -> Self {
         Self {
             resolution,
             follows_direction: false,
@@ -38,22 +43,11 @@ impl Settings {
             height: None,
             destination: Size::zero(),
             compression: 0,
+            seed_source: 0,
+            is_row_reversed: false,
             left_margin: 0.0,
+            is_foreign: false,
         }
-    }
-
-    /// A ThinkJet has no command for its resolution, but takes it from one of two widths. At a
-    /// LaserJet's default these would not fit the paper.
-    fn pixel(&self, device: &mut Device) -> Size {
-        let (None, Some(width @ (640 | 1280))) = (self.resolution, self.width) else {
-            return Size::splat(INCH / self.resolution.unwrap_or(RESOLUTIONS[0]));
-        };
-        device.warn(
-            WarningKind::Ambiguous,
-            "ESC*r#S",
-            "the raster has no resolution; drawn as on a ThinkJet, at 96 rows to the inch",
-        );
-        Size::new(640.0 / f64::from(width), 1.0) * INCH / 96.0
     }
 
     /// With one side of the destination missing, or both, the pixels stay square.
@@ -65,7 +59,7 @@ impl Settings {
             (false, false) => Size::splat((room?.width / source.x).min(room?.height / source.y)),
             _ => Size::splat(given.x.max(given.y)),
         })
-        .filter(|pixel| pixel.width > 1e-3 && pixel.height > 1e-3)
+        .filter(|pixel| pixel.width > 1e-3 && pixel.height > 1e-3 && pixel.is_finite())
     }
 }
 
@@ -78,6 +72,8 @@ impl Printer<'_> {
     ) -> Outcome {
         use RasterGraphics::*;
         let (value, is_plot) = (command.value.abs(), self.is_plot());
+        // A side of zero clips the whole raster (section 15-11), but on a plotter it is not set.
+        let side = Some(value as u32).filter(|&pixels| pixels > 0 || !is_plot);
         let settings = &mut self.env.raster;
         match name {
             TransferRow | TransferPlane => {
@@ -86,7 +82,7 @@ impl Printer<'_> {
             CompressionMethod => settings.compression = command.integer(),
             YOffset => self.offset_rows(value as usize, device)?,
             End => self.end_raster(device)?,
-            EndAndReset if self.engraver.is_some() => self.end_raster(device)?,
+            EndAndReset if self.panel.variant.has_bed => self.end_raster(device)?,
             EndAndReset => {
                 self.end_raster(device)?;
                 (self.env.raster.compression, self.env.raster.left_margin) = (0, 0.0);
@@ -96,9 +92,9 @@ impl Printer<'_> {
                 let message = "rows that run backwards are not supported; drawn forwards";
                 return Err(Fault::Skipped(WarningKind::Approximated, message));
             }
-            // A PaintJet takes its planes up to the first row.
+            // Some drivers send the planes after the start, which their printers take up to the first row.
             SimpleColor if self.raster.as_ref().is_some_and(|raster| raster.rows == 0) => {
-                self.colors.simple_color(command.integer(), device)?;
+                self.simple_color(command.integer(), device)?;
                 self.raster = Some(self.start_raster(None, device)?);
             }
             // These are locked from the start of a raster to its end.
@@ -110,37 +106,59 @@ impl Printer<'_> {
                 settings.follows_direction = value < 1.0
             }
             Presentation => return Err(Fault::OUT_OF_RANGE),
-            SourceWidth => settings.width = Some(value as u32).filter(|&width| width > 0),
-            SourceHeight => settings.height = Some(value as u32).filter(|&height| height > 0),
-            SimpleColor => self.colors.simple_color(command.integer(), device)?,
+            SourceWidth => settings.width = side,
+            SourceHeight => settings.height = side,
+            SimpleColor => self.simple_color(command.integer(), device)?,
             ConfigureRasterData => self.configure_raster_data(command.data, device)?,
-            Resolution if is_plot => settings.resolution = Some(value.clamp(1.0, 9600.0)),
+            Resolution if is_plot || self.panel.variant.has_bed => {
+                settings.resolution = value.clamp(1.0, 9600.0)
+            }
             Resolution => {
                 settings.resolution =
-                    RESOLUTIONS.into_iter().find(|&known| known >= value.min(1200.0))
+                    RESOLUTIONS.into_iter().find(|&known| known >= value).unwrap_or(1200.0)
             }
             DestinationWidth => settings.destination.width = value * DECIPOINT,
             DestinationHeight => settings.destination.height = value * DECIPOINT,
-            SeedRowSource | XOffset => return Err(Fault::UNKNOWN),
+            SeedRowSource => settings.seed_source = value as usize,
+            XOffset if value == 0.0 => {}
+            XOffset => {
+                return Err(Fault::Skipped(
+                    WarningKind::Approximated,
+                    "a row's X offset is not supported; drawn from the left margin",
+                ));
+            }
         }
         Ok(())
     }
 
-    /// `ESC*g#W`, a DeskJet's: for each ink, its resolution across and down and its number of levels.
-    fn configure_raster_data(&mut self, data: &[u8], device: &mut Device) -> Outcome {
-        let foreign =
-            || Error::Foreign { format: "a DeskJet's own raster format (PCL 3 GUI)".into() }.into();
-        let [2, count @ (1 | 3 | 4), ref inks @ ..] = *data else { return Err(foreign()) };
-        let [high, low, ..] = *inks else { return Err(foreign()) };
-        let resolution = u16::from_be_bytes([high, low]);
-        if resolution == 0 || inks != [high, low, high, low, 0, 2].repeat(count.into()) {
-            return Err(foreign());
+    fn simple_color(&mut self, planes: i32, device: &mut Device) -> Outcome {
+        if self.panel.variant.has_percent_palette && (2..=4).contains(&planes) {
+            self.colors.percent_color(planes as u8, device);
+            return Ok(());
         }
-        self.env.raster.resolution = Some(resolution.into());
-        self.colors.simple_color(-i32::from(count), device)
+        self.colors.simple_color(planes, device)
     }
 
-    /// Bit 0 of `mode` starts at the cursor, and bit 1 scales. Rows that come unannounced keep the
+    /// `ESC*g#W`, Configure Raster Data: for each ink, its resolution across and down and its number
+    /// of levels. Only inks that are all alike and have two levels can be read.
+    fn configure_raster_data(&mut self, data: &[u8], device: &mut Device) -> Outcome {
+        self.env.raster.is_foreign = false;
+        if let [2, count @ (1 | 3 | 4), ref inks @ ..] = *data
+            && let [high, low, ..] = *inks
+            && [high, low] != [0, 0]
+            && inks == [high, low, high, low, 0, 2].repeat(count.into())
+        {
+            self.env.raster.resolution = u16::from_be_bytes([high, low]).into();
+            return self.colors.simple_color(-i32::from(count), device);
+        }
+        if !data.is_empty() {
+            self.env.raster.is_foreign = true;
+            device.leave_out("ESC*g#W", "a DeskJet's own raster format (PCL 3 GUI)");
+        }
+        Ok(())
+    }
+
+    /// `ESC*r#A`, Start Raster Graphics (section 15-14). Bit 0 of `mode` starts at the cursor, and bit 1 scales. Rows that come unannounced keep the
     /// last left margin.
     fn start_raster(&mut self, mode: Option<i32>, device: &mut Device) -> Outcome<Raster> {
         self.finish_underline(device)?;
@@ -165,7 +183,12 @@ impl Printer<'_> {
         let on_logical_page =
             paper.map(|_| self.sheet.size(direction) - origin.to_vector().to_size());
         let scaled = settings.scaled_pixel(on_logical_page).filter(|_| matches!(mode, Some(2 | 3)));
-        let pixel = scaled.unwrap_or_else(|| settings.pixel(device));
+        let pixel = scaled.unwrap_or_else(|| {
+            self.panel
+                .variant
+                .raster_pixel
+                .map_or(Size::splat(INCH / settings.resolution), |inches| inches * INCH)
+        });
         let room = paper.map(|paper| {
             ((paper.max - origin).component_div(pixel.to_vector()) - Vector::splat(1e-6)).ceil()
         });
@@ -181,9 +204,13 @@ impl Printer<'_> {
         Ok(Raster::new(area, self.colors.mode, &device.palette))
     }
 
-    /// `ESC*b#Y` sends rows of zeros. In simple RGB those would be black, where the drivers for
+    /// `ESC*b#Y`, Raster Y Offset (section 15-15), sends rows of zeros. In simple RGB those would be black, where the drivers for
     /// that mode mean blank paper.
     fn offset_rows(&mut self, count: usize, device: &mut Device) -> Outcome {
+        // Drivers rely on this starting a raster, as a row does.
+        if self.raster.is_none() {
+            self.raster = Some(self.start_raster(None, device)?);
+        }
         let Some(raster) = &mut self.raster else { return Ok(()) };
         if raster.zero_is_white() || !device.palette.fixed || raster.area.height.is_some() {
             return raster.skip_rows(count, device);
@@ -194,28 +221,39 @@ impl Printer<'_> {
         Ok(())
     }
 
+    /// `ESC*b#V` and `ESC*b#W`, Transfer Raster Data (section 15-29).
     fn transfer(&mut self, data: &[u8], ends_row: bool, device: &mut Device) -> Outcome {
+        let Settings { width, height, .. } = self.env.raster;
+        if (width == Some(0) || height == Some(0)) && !data.is_empty() {
+            return Err(Fault::Skipped(
+                WarningKind::InkLost,
+                "the raster's width or height is zero; its rows are clipped, as on a printer",
+            ));
+        }
         if self.raster.is_none() {
             self.raster = Some(self.start_raster(None, device)?);
         }
-        let (Some(raster), Settings { compression, width, .. }) =
+        let (Some(raster), Settings { compression, width, seed_source, is_foreign, .. }) =
             (&mut self.raster, &self.env.raster)
         else {
             return Ok(());
         };
         match *compression {
+            _ if *is_foreign => Ok(()),
             4 => raster.unencoded_block(data, device),
-            5 => raster.adaptive_block(data, device),
+            5 => raster.adaptive_block(data, device.palette.has_color(), device),
             6..=8 => raster.ccitt_block(*compression, data, *width, device),
-            _ => {
-                let decoded = raster.plane(*compression, data, device);
-                if self.engraver.is_some_and(|engraver| engraver.row_is_reversed) {
+            method @ (0..=3 | 9) => {
+                raster.take_seed_from(*seed_source);
+                raster.plane(method, data, device)?;
+                if self.env.raster.is_row_reversed {
                     raster.reverse_row();
                 }
-                if ends_row {
-                    raster.finish_row(*compression, device)?;
-                }
-                decoded
+                if ends_row { raster.finish_row(method, device) } else { Ok(()) }
+            }
+            method => {
+                device.leave_out("ESC*b#W", &format!("a raster in compression method {method}"));
+                raster.skip_rows(usize::from(ends_row), device)
             }
         }
     }

@@ -1,7 +1,7 @@
 //! Collects planes and rows into one image.
 
 use super::compression::decode_row;
-use crate::device::{Device, Fault, Outcome, Palette};
+use crate::device::{Device, Outcome, Palette};
 use crate::display::{Image, Point, Rgb, Samples, Size};
 use crate::pcl::color::{ColorMode, Encoding};
 use crate::{Limit, WarningKind};
@@ -34,7 +34,7 @@ pub(crate) struct Raster {
     mode: ColorMode,
     samples: Samples,
     /// The seed row of each plane, and how many planes of this row have come.
-    seeds: Vec<Vec<u8>>,
+    pub(super) seeds: Vec<Vec<u8>>,
     planes_sent: usize,
     /// The planes of a row, put together as pixels.
     pixels: Vec<u8>,
@@ -112,6 +112,18 @@ impl Raster {
         }
     }
 
+    /// A byte of nothing but white pixels.
+    fn white_byte(&self) -> u8 {
+        match &self.samples {
+            Samples::Indexed { bits, palette } => {
+                let index = palette.iter().position(|&color| color == Rgb::WHITE).unwrap_or(0);
+                (index * (255 / ((1 << bits) - 1))) as u8
+            }
+            _ if self.mode.is_subtractive => 0,
+            _ => 0xff,
+        }
+    }
+
     /// Planes beyond those of the colour mode are dropped.
     pub(super) fn plane(&mut self, method: i32, data: &[u8], device: &mut Device) -> Outcome {
         let bytes = |columns: usize| (columns * self.layout().1).div_ceil(8);
@@ -120,13 +132,25 @@ impl Raster {
         let seed = self.seeds.get_mut(self.planes_sent);
         self.planes_sent += 1;
         let Some(seed) = seed else { return Ok(()) };
-        if !decode_row(method, data, seed, limit) {
-            return Err(Fault::Skipped(
-                WarningKind::InkLost,
-                "unknown compression method; its rows are left out",
-            ));
-        }
+        decode_row(method, data, seed, limit);
         device.spend(Limit::PixelBytes, seed.len() as u64 / 8)
+    }
+
+    /// `ESC*b#S`: the next plane is a delta against the plane that came `back` planes before it.
+    pub(super) fn take_seed_from(&mut self, back: usize) {
+        let (planes, next) = (self.seeds.len(), self.planes_sent);
+        if !back.is_multiple_of(planes) && next < planes {
+            self.seeds[next] = self.seeds[(next + planes - back % planes) % planes].clone();
+        }
+    }
+
+    /// Whether the job has sent a part of a row, or fewer rows than it declared.
+    pub fn is_unfinished(&self) -> Option<bool> {
+        if self.planes_sent > 0 {
+            Some(true)
+        } else {
+            self.area.height.map(|height| self.rows < height)
+        }
     }
 
     pub(super) fn reverse_row(&mut self) {
@@ -157,13 +181,14 @@ impl Raster {
         if declared == 0 {
             return Ok(());
         }
-        let (blank, bits) =
-            (if self.zero_is_white() { 0 } else { 0xff }, self.samples.bits_per_pixel());
+        let bits = self.samples.bits_per_pixel();
         let visible_bytes = (self.visible_columns() * bits).div_ceil(8);
         self.combine_planes(bits);
         let row = if self.seeds.len() == 1 { &self.seeds[0] } else { &self.pixels };
         let (row, beyond) = row.split_at(row.len().min(visible_bytes));
-        let has_ink = |bytes: &[u8]| bytes.iter().any(|&byte| byte != blank);
+        // Drivers pad their rows with zeros, even where zero is black.
+        let white = self.white_byte();
+        let has_ink = |bytes: &[u8]| bytes.iter().any(|&byte| byte != white && byte != 0);
         self.is_cut_off = self.is_cut_off
             || (self.visible_columns() < self.declared_columns() && has_ink(beyond))
             || (visible < declared && has_ink(row));
@@ -172,7 +197,7 @@ impl Raster {
         }
 
         // How a row was compressed must leave no trace, so white at its end does not count.
-        let length = if blank == 0 {
+        let length = if self.zero_is_white() {
             row.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1)
         } else {
             row.len()

@@ -1,0 +1,184 @@
+//! Which letters the glyphs of a downloaded font stand for.
+//!
+//! A font's header names a symbol set, but drivers number their glyphs as they please. So each
+//! numbering that is in use is tried against the glyphs' shapes. Where none fits, the glyphs get no
+//! letters at all, because false ones would be worse.
+
+mod silhouette;
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::display::{Download, Glyph};
+
+/// A way to tell a glyph's letter from its numbers.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Numbering {
+    /// As the font's symbol set or its TrueType tables have it.
+    Declared,
+    /// In the order of ASCII, with the space at this code.
+    Ascii {
+        space: u16,
+    },
+    Ebcdic,
+    /// By glyph ID, in the order that the first TrueType fonts had and that many still keep.
+    StandardGlyphOrder,
+    Private,
+}
+
+/// Code page 037 from code 64 on, in rows of 16.
+const EBCDIC: &str = concat!(
+    " \u{a0}âäàáãåçñ¢.<(+|",
+    "&éêëèíîïìß!$*);¬",
+    "-/ÂÄÀÁÃÅÇÑ¦,%_>?",
+    "øÉÊËÈÍÎÏÌ`:#@'=\"",
+    "Øabcdefghi«»ðýþ±",
+    "°jklmnopqrªºæ¸Æ¤",
+    "µ~stuvwxyz¡¿ÐÝÞ®",
+    "^£¥·©§¶¼½¾[]¯¨´×",
+    "{ABCDEFGHI\u{ad}ôöòóõ",
+    "}JKLMNOPQR¹ûüùúÿ",
+    "\\÷STUVWXYZ²ÔÖÒÓÕ",
+    "0123456789³ÛÜÙÚ",
+);
+
+/// The standard glyph order from glyph 98 on, as far as fonts agree. Glyphs 3 to 97 are ASCII.
+const STANDARD_GLYPHS: &str =
+    "ÄÅÇÉÑÖÜáàâäãåçéèêëíìîïñóòôöõúùûü†°¢£§•¶ß®©™´¨≠ÆØ∞±≤≥¥µ∂∑∏π∫ªºΩæø¿¡¬√ƒ≈∆«»…";
+
+impl Numbering {
+    fn letter(self, glyph: &Glyph) -> Option<char> {
+        let Download { code, glyph_id } = glyph.download?;
+        let ascii = |code: u16| {
+            u8::try_from(code).ok().filter(|code| (32..127).contains(code)).map(char::from)
+        };
+        match self {
+            Self::Declared => glyph.character,
+            Self::Ascii { space } => ascii(code.checked_sub(space)?.checked_add(32)?),
+            Self::Ebcdic => EBCDIC.chars().nth(usize::from(code.checked_sub(64)?)),
+            Self::StandardGlyphOrder => match glyph_id? {
+                id @ ..98 => ascii(id + 29),
+                id => STANDARD_GLYPHS.chars().nth(usize::from(id - 98)),
+            },
+            Self::Private => None,
+        }
+    }
+
+    /// Finds the numbering that the glyphs' shapes bear out.
+    fn of(glyphs: &[Arc<Glyph>]) -> Self {
+        // A guess takes more evidence than what the font says of itself.
+        const MIN_LETTERS_FOR_A_GUESS: usize = 3;
+        let fit = |numbering: Self| {
+            silhouette::fit(glyphs.iter().map(|glyph| (&**glyph, numbering.letter(glyph))))
+        };
+        // Windows drivers give this name to the fonts that they number in the order of first use.
+        let is_cache = glyphs[0].face.starts_with("Cache ");
+        let declared = fit(Self::Declared);
+        let is_declared = !is_cache && declared.is_plausible();
+        let is_certain = is_declared
+            && declared.with_letter >= declared.inked / 2
+            && 2 * declared.tested >= declared.inked;
+        let blank = glyphs.iter().find(|glyph| glyph.bounds.is_none());
+        let space = blank.and_then(|glyph| glyph.download).map_or(32, |download| download.code);
+        let guess = || {
+            [
+                Self::StandardGlyphOrder,
+                Self::Ebcdic,
+                Self::Ascii { space: 32 },
+                Self::Ascii { space },
+            ]
+            .into_iter()
+            .find(|&numbering| {
+                let fit = fit(numbering);
+                let is_borne_out = fit.is_plausible()
+                    && fit.tested >= MIN_LETTERS_FOR_A_GUESS
+                    && 5 * fit.tested >= 4 * fit.inked;
+                // Letters of an alphabet beyond ASCII lie where EBCDIC has its own, and are no sign of it.
+                let is_alphabet = || {
+                    is_declared
+                        && glyphs.iter().all(|glyph| {
+                            glyph
+                                .character
+                                .is_some_and(|c| c.is_alphabetic() && c > 'ɏ' || c.is_ascii())
+                        })
+                };
+                is_borne_out
+                    && !(is_cache && numbering != Self::StandardGlyphOrder)
+                    && !is_alphabet()
+            })
+        };
+        let fallback = if is_declared { Self::Declared } else { Self::Private };
+        if is_certain { Self::Declared } else { guess().unwrap_or(fallback) }
+    }
+}
+
+/// What is known of one font from the pages so far.
+struct Entry {
+    numbering: Numbering,
+    /// The glyphs that pages have used, as far as they are kept for evidence.
+    seen: Vec<Arc<Glyph>>,
+    /// Each glyph by its address, with the glyph that pages get in its place. Holding the first
+    /// keeps its address from being used again.
+    relettered: FxHashMap<usize, (Arc<Glyph>, Arc<Glyph>)>,
+}
+
+/// This many glyphs settle a font's numbering.
+const MAX_EVIDENCE: usize = 256;
+
+#[derive(Default)]
+pub(crate) struct Legend {
+    /// By the address of the font's name, which all its glyphs share.
+    fonts: FxHashMap<usize, Entry>,
+}
+
+impl Legend {
+    /// Gives the downloaded glyphs of a finished page their true letters, or none.
+    pub fn apply(&mut self, glyphs: &mut [Arc<Glyph>]) {
+        let font_of = |glyph: &Glyph| Arc::as_ptr(&glyph.face).addr();
+        let mut with_news = Vec::new();
+        for glyph in glyphs.iter().filter(|glyph| glyph.download.is_some()) {
+            let entry = self.fonts.entry(font_of(glyph)).or_insert_with(|| Entry {
+                numbering: Numbering::Declared,
+                seen: Vec::new(),
+                relettered: FxHashMap::default(),
+            });
+            let known = entry.relettered.len();
+            entry
+                .relettered
+                .entry(Arc::as_ptr(glyph).addr())
+                .or_insert_with(|| (glyph.clone(), glyph.clone()));
+            if entry.relettered.len() > known && entry.seen.len() < MAX_EVIDENCE {
+                entry.seen.push(glyph.clone());
+                with_news.push(font_of(glyph));
+            }
+        }
+        with_news.sort_unstable();
+        with_news.dedup();
+        for font in with_news {
+            self.fonts.entry(font).and_modify(|entry| entry.numbering = Numbering::of(&entry.seen));
+        }
+        for glyph in glyphs {
+            let Some(entry) = self.fonts.get_mut(&font_of(glyph)) else { continue };
+            let Some((original, relettered)) = entry.relettered.get_mut(&Arc::as_ptr(glyph).addr())
+            else {
+                continue;
+            };
+            let letter = entry.numbering.letter(original);
+            // Whatever its code, a glyph without ink is a space, and one with ink is none.
+            let character = match original.bounds {
+                None => Some(' '),
+                Some(_) => letter.filter(|letter| !letter.is_whitespace()),
+            };
+            if relettered.character != character {
+                *relettered = Arc::new(Glyph { character, ..Glyph::clone(original) });
+            }
+            *glyph = relettered.clone();
+        }
+    }
+
+    /// Forgets the fonts that have been deleted, so that a long spool takes no more memory.
+    pub fn retain(&mut self, is_alive: impl Fn(usize) -> bool) {
+        self.fonts.retain(|&font, _| is_alive(font));
+    }
+}
