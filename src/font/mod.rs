@@ -1,5 +1,6 @@
 //! Fonts: choosing one as a printer would, and turning character codes into glyphs.
 
+mod bundled;
 mod character_list;
 mod face;
 mod legend;

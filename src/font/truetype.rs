@@ -1,7 +1,6 @@
-//! All use of ttf-parser, and the outline fonts that travel inside the program.
+//! All use of ttf-parser, which is no longer maintained and so stays inside this module.
 
 use std::num::NonZeroU16;
-use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 use ttf_parser::head::IndexToLocationFormat;
@@ -9,54 +8,22 @@ use ttf_parser::{Face, GlyphId, OutlineBuilder, RawFace, Tag, cmap, glyf, loca};
 
 use crate::display::{Path, Point};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Family {
-    Mono,
-    Sans,
-    Serif,
-    /// DejaVu Sans, for the signs that Liberation lacks.
-    Pictures,
-}
-
-macro_rules! liberation {
-    ($($name:literal)*) => {
-        [$(include_bytes!(concat!("../../fonts/liberation/Liberation", $name, ".ttf"))),*]
-    };
-}
-
-static LIBERATION: [&[u8]; 12] = liberation!(
-    "Mono-Regular" "Mono-Italic" "Mono-Bold" "Mono-BoldItalic"
-    "Sans-Regular" "Sans-Italic" "Sans-Bold" "Sans-BoldItalic"
-    "Serif-Regular" "Serif-Italic" "Serif-Bold" "Serif-BoldItalic"
-);
-
-/// A character of a bundled font, in ems.
+/// A character of a font, in ems.
 pub(super) struct Outline {
     pub path: Path,
     pub advance: f64,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct BundledFont(&'static Face<'static>);
+/// A whole TrueType or OpenType font.
+pub(super) struct OutlineFont<'a>(Face<'a>);
 
-impl BundledFont {
-    pub fn new(family: Family, bold: bool, italic: bool) -> Self {
-        static PARSED: [OnceLock<Face<'static>>; 13] = [const { OnceLock::new() }; 13];
-        let index = match family {
-            Family::Pictures => LIBERATION.len(),
-            _ => family as usize * 4 + usize::from(bold) * 2 + usize::from(italic),
-        };
-        Self(PARSED[index].get_or_init(|| {
-            let data = LIBERATION.get(index).copied().unwrap_or_else(dejavu::sans::regular);
-            Face::parse(data, 0).expect("the bundled fonts are valid")
-        }))
+impl<'a> OutlineFont<'a> {
+    /// `index` chooses among the fonts of a collection.
+    pub fn parse(file: &'a [u8], index: u32) -> Option<Self> {
+        Face::parse(file, index).ok().map(Self)
     }
 
-    pub fn regular(family: Family) -> Self {
-        Self::new(family, false, false)
-    }
-
-    pub fn outline(self, character: char) -> Option<Outline> {
+    pub fn outline(&self, character: char) -> Option<Outline> {
         let glyph = self.0.glyph_index(character).filter(|glyph| glyph.0 != 0)?;
         let mut builder = Builder { path: Path::default(), scale: self.unit() };
         self.0.outline_glyph(glyph, &mut builder);
@@ -64,18 +31,23 @@ impl BundledFont {
         Some(Outline { path: builder.path, advance })
     }
 
-    pub fn cap_height(self) -> f64 {
+    /// A character's advance, in ems.
+    pub fn advance(&self, character: char) -> Option<f64> {
+        Some(f64::from(self.0.glyph_hor_advance(self.0.glyph_index(character)?)?) * self.unit())
+    }
+
+    pub fn cap_height(&self) -> f64 {
         let bounds = self.0.glyph_index('H').and_then(|glyph| self.0.glyph_bounding_box(glyph));
         bounds.map_or(0.7, |bounds| f64::from(bounds.y_max) * self.unit())
     }
 
-    fn unit(self) -> f64 {
+    fn unit(&self) -> f64 {
         1.0 / f64::from(self.0.units_per_em())
     }
 
     /// A table as it is stored, and the ID of a character's glyph, for tests to download.
     #[cfg(test)]
-    pub fn raw(self, tag: &[u8; 4], character: char) -> (&'static [u8], u16) {
+    pub fn raw(&self, tag: &[u8; 4], character: char) -> (&'a [u8], u16) {
         let table = self.0.raw_face().table(Tag::from_bytes(tag)).unwrap();
         (table, self.0.glyph_index(character).unwrap().0)
     }

@@ -5,15 +5,21 @@ use std::sync::Arc;
 use unicode_width::UnicodeWidthChar;
 
 use super::ResidentFace;
+use super::pieces::{is_piece, piece};
 use crate::display::{Glyph, GlyphShape, Path, Point, Rect, Transform};
-use crate::font::truetype::{BundledFont, Family, Outline};
+use crate::font::bundled::Family;
+use crate::font::request::is_italic;
+use crate::font::truetype::{Outline, OutlineFont};
 
-/// Beyond this a glyph is centred in its advance, and no longer stretched.
-const MAX_STRETCH: f64 = 1.3;
-/// The part of the line that box drawing reaches below the baseline.
-const BOX_DEPTH: f64 = 0.25;
-/// Neighbouring boxes overlap by this many ems, so that no seam shows between them.
-const BOX_OVERLAP: f64 = 0.004;
+/// How far a letter's stretch may differ from its face's before the eye sees it. The rest of the
+/// printer's advance becomes space round the letter.
+const LETTER_STRETCH: f64 = 0.06;
+/// The letters of a script must join, and figures are all stretched alike, so these may go further.
+const FREE_STRETCH: f64 = 0.25;
+/// How far a letter may be wider than its advance before it is squeezed all the same.
+const MAX_OVERHANG: f64 = 1.12;
+/// The tangent of the angle by which an upright font is slanted to make an italic.
+const SLANT: f64 = 0.2;
 
 impl ResidentFace {
     pub fn draw(&self, name: &Arc<str>, character: char) -> Option<Glyph> {
@@ -22,10 +28,10 @@ impl ResidentFace {
             '\u{ad}' => self.advance('-'),
             _ => self.shared_advance(character),
         });
-        let Outline { path, advance } = if is_box_drawing(character) {
+        let Outline { path, advance } = if is_piece(character) {
             // Line Printer is made for 8 lines to the inch, the others for a line of one em.
             let line = self.attributes.bitmap_size.map_or(1.0, |size| 9.0 / size.height);
-            box_drawing(character, listed.unwrap_or(0.6), line)?
+            piece(character, listed.unwrap_or(0.6), line)?
         } else {
             self.fit(character, listed).or_else(|| self.placeholder(character, listed))?
         };
@@ -35,23 +41,65 @@ impl ResidentFace {
     /// Whether the character is drawn as a frame, or a picture as a similar one.
     pub fn lacks(&self, character: char) -> bool {
         match self.family {
-            Family::Pictures => self.outlines().outline(character).is_none(),
-            _ => !is_box_drawing(character) && find(self.outlines(), character).is_none(),
+            Family::Pictures => self.family.regular().outline(character).is_none(),
+            _ => !is_piece(character) && self.source_of(character).is_none(),
         }
     }
 
+    /// The character's outline, with the family and the font that it comes from.
+    fn source_of(
+        &self,
+        character: char,
+    ) -> Option<(Outline, Family, &'static OutlineFont<'static>)> {
+        let is_italic = is_italic(self.attributes.style) || self.family.is_script();
+        [self.family, self.family.kin(), Family::Pictures].into_iter().find_map(|family| {
+            let font = family.font(self.is_bold(), is_italic);
+            Some((outline_in(font, character)?, family, font))
+        })
+    }
+
+    fn is_bold(&self) -> bool {
+        self.attributes.weight >= 2
+    }
+
     fn fit(&self, character: char, listed: Option<f64>) -> Option<Outline> {
-        let font = self.outlines();
-        let outline = find(font, character)?;
+        let (outline, family, font) = self.source_of(character)?;
+        let fitted = self.fit_outline(outline, font, character, listed);
+        let is_slanted = is_italic(self.attributes.style) && family.lacks_italic(self.is_bold());
+        // The slant turns about the middle of a small letter, which so stays in its place.
+        let slant = Transform::new(1.0, 0.0, SLANT, 1.0, -SLANT / 4.0, 0.0);
+        Some(if is_slanted {
+            Outline { path: transformed(&fitted.path, slant), ..fitted }
+        } else {
+            fitted
+        })
+    }
+
+    /// By how much the font's text must be widened to be as long as this face's.
+    fn stretch_of(&self, font: &OutlineFont<'_>) -> f64 {
+        let widths = "etaoinshrdl"
+            .chars()
+            .filter_map(|letter| self.advance(letter).zip(font.advance(letter)));
+        let (own, fonts) =
+            widths.fold((0.0, 0.0), |sums, widths| (sums.0 + widths.0, sums.1 + widths.1));
+        if fonts > 0.0 { own / fonts } else { 1.0 }
+    }
+
+    /// Scales an outline to the face's cap height, and centres it in the printer's advance.
+    fn fit_outline(
+        &self,
+        outline: Outline,
+        font: &OutlineFont<'_>,
+        character: char,
+        listed: Option<f64>,
+    ) -> Outline {
         let height = self.cap_height.map_or(1.0, |height| height / font.cap_height());
-        // The face's usual stretch serves for letters of unknown width.
-        let usual = || Some(self.advance('n')? / font.outline('n')?.advance);
+        let stretch = self.stretch_of(font);
         if outline.advance == 0.0 {
-            let stretch = usual().unwrap_or(1.0);
             let path = transformed(&outline.path, Transform::scale(stretch, height));
-            return Some(Outline { path, advance: 0.0 });
+            return Outline { path, advance: 0.0 };
         }
-        let advance = listed.unwrap_or_else(|| outline.advance * usual().unwrap_or(1.0));
+        let advance = listed.unwrap_or(outline.advance * stretch);
         let ratio = advance / outline.advance;
         let (width, height, middle) = match outline.path.view().bounds() {
             // A picture keeps its proportions, and shrinks only where its ink would not fit.
@@ -59,12 +107,22 @@ impl ResidentFace {
                 let scale = ratio.clamp(1.0, 1.15).min(0.95 * advance / ink.width());
                 (scale, scale, ink.center().x)
             }
-            _ if character == '_' => (ratio, height, outline.advance / 2.0),
-            _ => (ratio.min(MAX_STRETCH), height, outline.advance / 2.0),
+            _ if matches!(character, '_' | '—' | '‾' | '⎯') => {
+                (ratio, height, outline.advance / 2.0)
+            }
+            _ => {
+                let leeway = if self.family.is_script() || character.is_ascii_digit() {
+                    FREE_STRETCH
+                } else {
+                    LETTER_STRETCH
+                };
+                let even = ratio.clamp(stretch * (1.0 - leeway), stretch * (1.0 + leeway));
+                (even.min(ratio * MAX_OVERHANG), height, outline.advance / 2.0)
+            }
         };
         let margin = advance / 2.0 - width * middle;
         let path = transformed(&outline.path, Transform::new(width, 0.0, 0.0, height, margin, 0.0));
-        Some(Outline { path, advance })
+        Outline { path, advance }
     }
 
     /// An empty frame shows where the printer has a character that no font at hand has. It keeps
@@ -94,15 +152,17 @@ pub(in crate::font) fn fitted_to_cell(
     width: f64,
     advance: f64,
 ) -> Option<Path> {
-    if is_box_drawing(character) {
-        let outline = box_drawing(character, advance, 2.0 * cap_height)?;
+    if is_piece(character) {
+        let outline = piece(character, advance, 2.0 * cap_height)?;
         return Some(transformed(
             &outline.path,
             Transform::translation((width - advance) / 2.0, 0.0),
         ));
     }
-    let font = BundledFont::regular(Family::Sans);
-    let path = find(font, character)?.path;
+    let font = Family::Sans.regular();
+    let path = outline_in(font, character)
+        .or_else(|| outline_in(Family::Pictures.regular(), character))?
+        .path;
     let Some(ink) = path.view().bounds() else { return Some(path) };
     let height = cap_height / font.cap_height();
     let stretch = height.min((width + advance) / 2.0 / ink.width());
@@ -114,12 +174,28 @@ fn is_private(character: char) -> bool {
     matches!(character, '\u{e000}'..='\u{f8ff}')
 }
 
-fn find(font: BundledFont, character: char) -> Option<Outline> {
+fn outline_in(font: &OutlineFont<'_>, character: char) -> Option<Outline> {
     if character.is_control() || is_private(character) {
         return None;
     }
-    let character = look_alike(character);
-    font.outline(character).or_else(|| BundledFont::regular(Family::Pictures).outline(character))
+    font.outline(look_alike(character)).or_else(|| ligature(font, character))
+}
+
+/// Sets a ligature that the font lacks from its own letters, which suits better than another's.
+fn ligature(font: &OutlineFont<'_>, character: char) -> Option<Outline> {
+    /// An f reaches over the letter after it by this many ems.
+    const KERNING: f64 = 0.04;
+    let rest = match character {
+        'ﬀ' => font.outline('f'),
+        'ﬁ' => font.outline('i'),
+        'ﬂ' => font.outline('l'),
+        'ﬃ' => outline_in(font, 'ﬁ'),
+        'ﬄ' => outline_in(font, 'ﬂ'),
+        _ => None,
+    }?;
+    let Outline { mut path, advance } = font.outline('f')?;
+    path.append(rest.path.view(), &Transform::translation(advance - KERNING, 0.0));
+    Some(Outline { path, advance: advance - KERNING + rest.advance })
 }
 
 /// For characters of the symbol sets that no bundled font draws.
@@ -144,30 +220,7 @@ fn look_alike(character: char) -> char {
     }
 }
 
-fn is_box_drawing(character: char) -> bool {
-    matches!(character, '\u{2500}'..='\u{259f}' | '⌠' | '⌡')
-}
-
-/// Maps the full block of the source font to the cell, so that lines meet their neighbours.
-fn box_drawing(character: char, advance: f64, line: f64) -> Option<Outline> {
-    let (outline, block) = [Family::Mono, Family::Pictures].into_iter().find_map(|family| {
-        let font = BundledFont::regular(family);
-        Some((font.outline(character)?, font.outline(block_for(family, character))?))
-    })?;
-    let from = block.path.view().bounds()?;
-    let height = (line + 2.0 * BOX_OVERLAP) / from.height();
-    let width = (advance + 2.0 * BOX_OVERLAP) / outline.advance;
-    let bottom = -BOX_DEPTH * line - BOX_OVERLAP - from.min.y * height;
-    let place = Transform::new(width, 0.0, 0.0, height, -BOX_OVERLAP, bottom);
-    Some(Outline { path: transformed(&outline.path, place), advance })
-}
-
-/// DejaVu's lines are taller than its blocks.
-fn block_for(family: Family, character: char) -> char {
-    if family == Family::Pictures && character < '▀' { '│' } else { '█' }
-}
-
-fn transformed(path: &Path, transform: Transform) -> Path {
+pub(super) fn transformed(path: &Path, transform: Transform) -> Path {
     let mut result = Path::default();
     result.append(path.view(), &transform);
     result

@@ -1,17 +1,18 @@
 //! The printer's own faces, as `fonts/faces.txt` lists them.
 
 mod draw;
+mod pieces;
 
 use std::sync::{LazyLock, OnceLock};
 
 use rustc_hash::FxHashMap;
 
+use super::bundled::Family;
 use super::character_list::characters;
 use super::face::Glyphs;
 use super::request::is_italic;
 use super::selection::{Attributes, BitmapSize, same_family};
 use super::symbol_set::Printable;
-use super::truetype::{BundledFont, Family};
 use super::{Font, FontRequest, SymbolSet};
 
 pub(super) use draw::fitted_to_cell;
@@ -35,7 +36,6 @@ pub(super) struct ResidentFace {
     pub attributes: Attributes,
     role: Role,
     family: Family,
-    italic: bool,
     cap_height: Option<f64>,
     fixed_advance: Option<f64>,
     /// The characters and their advances, as the table writes them.
@@ -90,13 +90,7 @@ impl ResidentFace {
                 "signs" => Role::Signs,
                 sets => Role::Own(sets.split(',').filter_map(SymbolSet::from_name).collect()),
             },
-            family: match drawn_with {
-                "mono" => Family::Mono,
-                "sans" => Family::Sans,
-                "serif" | "script" => Family::Serif,
-                _ => Family::Pictures,
-            },
-            italic: drawn_with == "script" || is_italic(attributes.style),
+            family: Family::from_word(drawn_with),
             cap_height,
             fixed_advance,
             source: (listed, advances),
@@ -143,10 +137,6 @@ impl ResidentFace {
         };
         let space = self.advance(' ').unwrap_or(0.25);
         Font::new(self.attributes, glyphs, printable, size, space)
-    }
-
-    fn outlines(&self) -> BundledFont {
-        BundledFont::new(self.family, self.attributes.weight >= 2, self.italic)
     }
 
     /// The printer's advance for a character, where it is known.

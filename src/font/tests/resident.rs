@@ -116,3 +116,30 @@ fn any_pitch_or_height_gives_a_finite_size() {
         }
     }
 }
+
+#[test]
+fn a_ligature_is_set_from_the_faces_own_letters() {
+    let font =
+        pcl_font(FontRequest { proportional: true, typeface: 4101, ..FontRequest::PCL_DEFAULT });
+    let points = |character| match &font.glyph_for(character).unwrap().shape {
+        crate::display::GlyphShape::Outline(path) => path.points.len(),
+        _ => 0,
+    };
+    assert_eq!(points('ﬀ'), 2 * points('f'));
+    assert_eq!(points('ﬃ'), points('f') + points('ﬁ'));
+}
+
+#[test]
+fn the_pieces_of_a_bracket_meet_at_a_line_of_one_em() {
+    let font =
+        pcl_font(FontRequest { proportional: true, typeface: 4101, ..FontRequest::PCL_DEFAULT });
+    let ink = |character| font.glyph_for(character).unwrap().bounds.unwrap();
+    for [top, extension, bottom] in [['⎧', '⎪', '⎩'], ['⌈', '⎢', '⌊'], ['⎞', '⎟', '⎠']]
+    {
+        assert!(
+            ink(top).min.y + 1.0 <= ink(extension).max.y
+                && ink(extension).min.y + 1.0 <= ink(bottom).max.y,
+            "{top}"
+        );
+    }
+}

@@ -1,9 +1,9 @@
 use super::*;
 use crate::display::GlyphShape;
-use crate::font::truetype::{BundledFont, Family};
+use crate::font::bundled::Family;
 
-fn source() -> BundledFont {
-    BundledFont::regular(Family::Serif)
+fn source() -> &'static crate::font::truetype::OutlineFont<'static> {
+    Family::Serif.regular()
 }
 
 /// A proportional font with the tables of Liberation Serif, bound to ISO 8859-1 unless its type is 11.
