@@ -28,7 +28,7 @@ pub enum Error {
         reason: String,
     },
     /// The input asks for more work or memory than a limit allows.
-    #[error("byte {offset}: past the limit of {allowed} {limit}; --raise-limits allows more")]
+    #[error("byte {offset}: past the limit of {allowed} {limit}; `raise_limits` allows more")]
     #[non_exhaustive]
     PastLimit {
         /// Which limit.

@@ -1,4 +1,12 @@
-//! Reads HP-GL, HP-GL/2, HP RTL and PCL 5, and writes vector PDF and SVG.
+//! Reads HP-GL, HP-GL/2, HP RTL and PCL, and writes PDF, SVG, PNG, DXF and meshes.
+//!
+//! | to | start at |
+//! |---|---|
+//! | convert as the command does | [`convert()`], or [`Converter`] for many inputs |
+//! | read pages one at a time | [`Job`] |
+//! | write a page | [`PdfWriter`], [`write_svg`], [`write_png`], [`write_dxf`], [`Tessellator`] |
+//! | draw a page yourself | [`view`] |
+//! | compare drawings | [`assert_same_drawing`], [`diff()`], [`dump()`] |
 //!
 //! ```
 //! use replot::{Job, PdfOptions, PdfWriter};
@@ -13,6 +21,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod convert;
 mod device;
 mod diff;
 mod display;
@@ -34,6 +43,7 @@ pub mod view;
 mod warning;
 mod write;
 
+pub use convert::{Conversion, ConvertError, ConvertOptions, Converter, Destination, Format, Merger, Meter, Metered, PageSize, Pages, Part, Report, Split, convert, is_own_output};
 pub use diff::{
     Diff, DiffError, DiffOptions, Difference, DifferenceKind, Drawn, assert_same_drawing, diff,
 };
@@ -42,10 +52,12 @@ pub use dump::{DumpOptions, DumpWriter, dump};
 pub use error::Error;
 pub use input::Guess;
 pub use job::{Job, Language, ReadOptions};
-pub use layout::{Layout, Paper, PenTable};
+pub use layout::{Layout, Paper, PenTable, Theme};
 pub use limits::Limit;
 pub use mesh::{Mesh, MeshOptions, MeshPart, Tessellator, Texture, write_ply};
 pub use pdf::{PdfOptions, PdfSource, PdfWriter};
 pub use svg::{SvgOptions, write_svg};
 pub use view::{Item, ItemKind};
 pub use warning::{Warning, WarningKind};
+pub use write::dxf::{DxfOptions, write_dxf};
+pub use write::png::{PngOptions, write_png};

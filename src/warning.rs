@@ -27,6 +27,8 @@ pub enum WarningKind {
     StrayPoints,
     /// Some text is drawn, but its letters are not known, so a search does not find it.
     Unsearchable,
+    /// A file that an earlier run left beside the outputs could be taken for one of them.
+    Leftover,
 }
 
 /// Trouble that did not stop the reading. All occurrences of the same trouble make one warning.
@@ -46,7 +48,8 @@ pub struct Warning {
 }
 
 impl Warning {
-    pub(crate) fn new(kind: WarningKind, offset: usize, command: &str, message: &str) -> Self {
+    /// One that occurred once, for a back end of your own to tell what it lost.
+    pub fn new(kind: WarningKind, offset: usize, command: &str, message: &str) -> Self {
         Self {
             kind,
             offset,

@@ -1,139 +1,101 @@
-//! Converts one input.
+//! Converts one input to its files, or all inputs to one.
 
-use std::cell::LazyCell;
+use std::fs;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
-use std::thread;
 
-use replot::{Job, PdfOptions, PdfSource, ReadOptions};
+use replot::{
+    ConvertOptions, Converter, Destination, Format, Part, Warning, WarningKind, is_own_output,
+};
 
-use super::flags::{ConvertFlags, Format};
-use super::input::{self, is_standard};
-use super::messages::{count, name, say};
-use super::meter::Meter;
-use super::names::numbered;
-use super::outputs::{Outputs, growth};
-use super::pages::Pages;
+use super::flags::ConvertFlags;
+use super::messages::{name, name_flags_in};
+use super::names::{numbered, of_part};
+use super::outputs::Outputs;
 use super::plan::Plan;
-use super::report::{PageSize, Record};
+use super::report::Record;
 use super::tasks::Task;
 
-/// An input this large is hashed on a thread of its own.
-const WORTH_A_THREAD: usize = 1 << 20;
-
-pub struct Converter<'a> {
+pub struct Run<'a> {
     pub flags: &'a ConvertFlags,
+    pub options: &'a ConvertOptions,
+    pub converter: &'a Converter,
     pub plan: &'a Plan,
-    pub read: ReadOptions,
-    pub pdf: PdfOptions,
 }
 
-impl Converter<'_> {
-    pub fn convert(&self, task: &Task) -> Record {
-        let mut record = Record { path: task.input.clone(), ..Record::default() };
-        let work = || self.convert_to(&task.output.clone()?, &mut record);
-        // Even a bug must not stop the rest of an archive.
-        let outcome = catch_unwind(AssertUnwindSafe(work));
-        record.error = outcome.unwrap_or_else(|_| Err("this met a bug in replot".into())).err();
-        record
-    }
+/// Fills in a task's record. Even a bug must not stop the rest of an archive.
+fn record_of(task: &Task, work: impl FnOnce(&Path, &mut Record) -> Result<(), String>) -> Record {
+    let mut record = Record { path: task.input.clone(), ..Record::default() };
+    let outcome = catch_unwind(AssertUnwindSafe(|| work(&task.output.clone()?, &mut record)));
+    record.report.error = outcome.unwrap_or_else(|_| Err("this met a bug in replot".into())).err();
+    name_flags_in(&mut record.report.warnings, &mut record.report.error);
+    record
+}
 
-    fn convert_to(&self, output: &Path, record: &mut Record) -> Result<(), String> {
-        let is_reported = self.flags.many.report.is_some();
-        record.was_there = self.flags.many.skip_existing && self.exists(output);
-        if record.was_there && !is_reported {
-            return Ok(());
-        }
-        let bytes = input::read(&record.path, self.read.limit_factor)?;
-        let file_name = record.path.file_name().filter(|_| !is_standard(&record.path));
-        let file_name = file_name.map_or("stdin".into(), |name| name.display().to_string());
-        let is_described = self.plan.format == Format::Pdf || is_reported;
-        let describe = || {
-            is_described.then(|| match self.flags.archive.attach_source {
-                true => PdfSource::attached(&file_name, &bytes),
-                false => PdfSource::new(&file_name, &bytes),
-            })
-        };
-        thread::scope(|scope| {
-            let hashing =
-                (is_described && bytes.len() > WORTH_A_THREAD).then(|| scope.spawn(describe));
-            let source =
-                LazyCell::new(|| hashing.and_then(|it| it.join().ok()).unwrap_or_else(describe));
-            let outcome = self.write(&bytes, || source.as_ref(), output, record);
-            record.sha256 = source.as_ref().map(|source| source.sha256().into());
-            outcome
+impl Run<'_> {
+    pub fn convert(&self, task: &Task) -> Record {
+        record_of(task, |output, record| {
+            let (bytes, source) = (task.read(self.limit_factor())?, task.file_name());
+            let mut outputs = Outputs::new(output, self.flags.many.skip_existing);
+            outputs.is_dry_run = self.flags.many.skip_existing
+                && self.options.format == Format::Pdf
+                && output.is_file()
+                && fs::read(output).is_ok_and(|old| self.converter.has_made(&source, &bytes, &old));
+            if !outputs.is_dry_run || self.flags.many.report.is_some() || self.options.strict {
+                record.report = self.converter.convert(&source, &bytes, &mut outputs);
+                record.report.error.take().map_or(Ok(()), Err)?;
+            }
+            if outputs.is_dry_run {
+                self.plan.disk.keep(output);
+                (record.outputs, record.was_there) = (vec![output.into()], true);
+                return Ok(());
+            }
+            let paths = self.paths(output, &outputs.parts)?;
+            record.was_there = outputs.commit(&paths, &self.plan.disk)?;
+            record.outputs = paths;
+            record.report.warnings.extend(self.surplus(output, record));
+            Ok(())
         })
     }
 
-    /// The first page's file is the last to appear, so with it all are there.
-    fn exists(&self, output: &Path) -> bool {
-        let first = numbered(output, self.flags.pages.as_ref().map_or(1, Pages::first));
-        output.is_file()
-            || (self.plan.format != Format::Pdf && first.is_file() && !self.plan.is_taken(&first))
-    }
-
-    fn write<'s>(
+    /// Converts all inputs to the one output, and calls `tell` as each is done.
+    pub fn merge(
         &self,
-        bytes: &[u8],
-        source: impl FnOnce() -> Option<&'s PdfSource>,
         output: &Path,
-        record: &mut Record,
-    ) -> Result<(), String> {
-        let mut job = Job::with_options(bytes, &self.read).map_err(|error| error.to_string())?;
-        let meter =
-            Meter::new(growth(self.plan.format) * bytes.len() as f64, self.read.limit_factor);
-        let mut outputs = Outputs::new(self.plan.format, output, &meter, &self.pdf);
-        let numbers = self.read_pages(&mut job, &mut outputs, record);
-        record.warnings = [job.warnings(), &outputs.losses].concat();
-        (record.language, record.pages) = (job.language(), record.sizes.len());
-        let paths = self.paths(output, &numbers?)?;
-        if self.flags.messages.strict && !record.warnings.is_empty() {
-            let warnings = count(record.warnings.len(), "warning");
-            return Err(format!("nothing is written: --strict, and {warnings}"));
+        mut tell: impl FnMut(&Record),
+    ) -> Result<Vec<Record>, String> {
+        let mut outputs = Outputs::new(output, self.flags.many.skip_existing);
+        let file = outputs
+            .create(&Part::default())
+            .map_err(|error| error.to_string())?
+            .ok_or("there is no output")?;
+        let mut merger = self.converter.merge(file).map_err(|error| error.to_string())?;
+        let add = |task: &Task| {
+            let record = record_of(task, |_, record| {
+                record.report = merger.add(&task.title(), &task.read(self.limit_factor())?);
+                record.report.error.take().map_or(Ok(()), Err)?;
+                record.outputs.push(output.into());
+                Ok(())
+            });
+            tell(&record);
+            record
+        };
+        let mut records: Vec<Record> = self.plan.tasks.iter().map(add).collect();
+        if records.iter().any(|record| record.report.error.is_none()) {
+            let closed = merger.finish().and_then(|file| outputs.close(Part::default(), file));
+            closed.map_err(|error| error.to_string())?;
+            let was_there = outputs.commit(&[output.into()], &self.plan.disk)?;
+            records.iter_mut().for_each(|record| record.was_there = was_there);
         }
-        if !record.was_there {
-            outputs.commit(&paths, self.title(&job), source())?;
-        }
-        record.outputs = paths;
-        Ok(())
+        Ok(records)
     }
 
-    /// Returns the numbers of the pages that were wanted.
-    fn read_pages(
-        &self,
-        job: &mut Job<'_>,
-        outputs: &mut Outputs<'_>,
-        record: &mut Record,
-    ) -> Result<Vec<usize>, String> {
-        let wanted = self.flags.pages.as_ref();
-        let (mut numbers, mut seen) = (Vec::new(), 0);
-        // Only a page with ink shows that the input draws at all.
-        while seen < wanted.map_or(usize::MAX, Pages::last) || job.language().is_none() {
-            let Some(page) = job.next() else { break };
-            let page = page.map_err(|error| error.to_string())?;
-            seen += 1;
-            if wanted.is_none_or(|pages| pages.contains(seen)) {
-                numbers.push(seen);
-                record.sizes.push(PageSize::of(&page));
-                // Only making a PLY again tells what it lost.
-                if !record.was_there || self.plan.format == Format::Ply {
-                    outputs.add_page(page, seen, self.title(job))?;
-                }
-            }
-        }
-        if let Some(missing) = wanted.and_then(|pages| pages.beyond(seen)) {
-            let reason = format!("there is no page {missing}: it has {}", count(seen, "page"));
-            if numbers.is_empty() || self.flags.messages.strict {
-                return Err(reason);
-            } else if !self.flags.messages.quiet {
-                say(&format!("{}: warning: {reason}", name(&record.path)));
-            }
-        }
-        Ok(numbers)
+    fn limit_factor(&self) -> f64 {
+        self.options.raise_limits.unwrap_or(1.0)
     }
 
-    fn paths(&self, output: &Path, numbers: &[usize]) -> Result<Vec<PathBuf>, String> {
-        if self.plan.format == Format::Pdf || numbers.len() == 1 {
+    fn paths(&self, output: &Path, parts: &[Part]) -> Result<Vec<PathBuf>, String> {
+        if parts.len() == 1 && self.options.split.is_none() {
             return Ok(vec![output.into()]);
         }
         let free = |path: PathBuf| match self.plan.is_taken(&path) {
@@ -142,10 +104,33 @@ impl Converter<'_> {
             }
             false => Ok(path),
         };
-        numbers.iter().map(|&number| free(numbered(output, number))).collect()
+        parts.iter().map(|part| free(of_part(output, part))).collect()
     }
 
-    fn title<'t>(&'t self, job: &'t Job<'_>) -> Option<&'t str> {
-        self.flags.archive.title.as_deref().or(job.title())
+    /// A warning if an earlier run, which had other pages, left a file that could pass for one of
+    /// these. It is not deleted, because it may be the only copy.
+    fn surplus(&self, output: &Path, record: &Record) -> Option<Warning> {
+        let has_page_files = self.options.format != Format::Pdf || self.options.split.is_some();
+        if !has_page_files || self.options.pages.is_some() {
+            return None;
+        }
+        let is_left = |path: &PathBuf| {
+            path.is_file()
+                && !self.plan.disk.is_written(path)
+                && (path == output || !self.plan.is_taken(path))
+                && fs::read(path).is_ok_and(|bytes| is_own_output(&bytes))
+        };
+        let following = (1..).map(|number| numbered(output, number));
+        let count = record.outputs.len();
+        let following =
+            following.zip(1..).take_while(|(path, number)| *number <= count || path.exists());
+        let mut left = following.map(|(path, _)| path).chain([output.to_owned()]).filter(is_left);
+        let message = format!(
+            "{} is left from an earlier run, and is no page of this one",
+            name(&left.next()?)
+        );
+        let mut warning = Warning::new(WarningKind::Leftover, 0, "", &message);
+        warning.count += left.count() as u64;
+        Some(warning)
     }
 }

@@ -1,20 +1,21 @@
 //! `replot diff`.
 
 use std::io::{self, Write};
+use std::mem;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::{fs, mem};
 
 use replot::{
-    Diff, DiffError, DiffOptions, Difference, Page, PdfOptions, PdfWriter, SvgOptions, Warning,
-    write_svg,
+    Diff, DiffError, DiffOptions, Difference, Format, Meter, Page, PdfOptions, PdfWriter,
+    ReadOptions, SvgOptions, Warning, write_svg,
 };
 
-use super::flags::{Format, ReadFlags};
+use super::disk::{Disk, FileId};
+use super::flags::ReadFlags;
 use super::input::{self, is_standard};
-use super::messages::{cannot_write, name, say, warn};
-use super::meter::Meter;
-use super::names::numbered;
+use super::messages::{cannot_write, name, name_flags_in, say, warn};
+use super::names::{format_of, numbered};
+use super::staged::Staged;
 use super::{Stop, print};
 
 /// How many bytes of overlay each byte of input may add to the limit.
@@ -39,6 +40,9 @@ pub struct DiffFlags {
     /// Print no warnings
     #[arg(short, long)]
     quiet: bool,
+    /// It changes nothing here, and is taken so that an alias may always give it
+    #[arg(short, long, hide = true)]
+    verbose: bool,
     #[command(flatten)]
     read: ReadFlags,
 }
@@ -70,7 +74,9 @@ struct SideReport<'a> {
 
 /// All trouble has the exit code of a wrong call, as in diff(1).
 pub fn run(flags: &DiffFlags) -> Result<ExitCode, Stop> {
-    let diff = compare(flags).map_err(Stop::WrongCall)?;
+    let diff = compare(flags, flags.read.options()?)
+        // A dump's own words are in backticks too, so only this option becomes a flag.
+        .map_err(|reason| Stop::WrongCall(reason.replace("`raise_limits`", "--raise-limits")))?;
     let outcome = print(|out| match report(flags, &diff, out) {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
         outcome => outcome,
@@ -81,19 +87,19 @@ pub fn run(flags: &DiffFlags) -> Result<ExitCode, Stop> {
     }
 }
 
-fn compare(flags: &DiffFlags) -> Result<Diff, String> {
+fn compare(flags: &DiffFlags, read: ReadOptions) -> Result<Diff, String> {
     if is_standard(&flags.a) && is_standard(&flags.b) {
         return Err("only one side can be standard input".into());
     }
     let format = flags.output.as_deref().map(|path| {
-        Format::of(path)
-            .filter(|&format| format != Format::Ply)
+        format_of(path)
+            .filter(|format| matches!(format, Format::Pdf | Format::Svg))
             .ok_or("the overlay's name must end in .svg or .pdf")
     });
     let overlay = flags.output.as_deref().zip(format.transpose()?);
     let mut options = DiffOptions::default();
     (options.tolerance_mm, options.overlay, options.read) =
-        (flags.tolerance, overlay.is_some(), flags.read.options());
+        (flags.tolerance, overlay.is_some(), read);
 
     let factor = options.read.limit_factor;
     let read = |path: &Path| {
@@ -105,6 +111,7 @@ fn compare(flags: &DiffFlags) -> Result<Diff, String> {
         DiffError::After(error) => format!("{}: {error}", name(&flags.b)),
         error => error.to_string(),
     })?;
+    diff.warnings.iter_mut().for_each(|warnings| name_flags_in(warnings, &mut None));
     if !flags.quiet {
         warn(&flags.a, &diff.warnings[0]);
         warn(&flags.b, &diff.warnings[1]);
@@ -151,28 +158,26 @@ fn write_overlay(
     flags: &DiffFlags,
     meter: &Meter,
 ) -> io::Result<()> {
-    let create = |path: &Path| {
-        let real = fs::canonicalize(path).ok();
-        match real.is_some()
-            && [&flags.a, &flags.b].iter().any(|input| fs::canonicalize(input).ok() == real)
-        {
-            true => Err(io::Error::other("it would overwrite an input")),
-            false => meter.create(path),
-        }
+    let disk =
+        Disk::protecting([&flags.a, &flags.b].into_iter().filter_map(|input| FileId::of(input)));
+    let create = |path: &Path| match disk.is_input(path) {
+        true => Err(io::Error::other("it would overwrite an input")),
+        false => Staged::create(path).map(|file| meter.count(file)),
     };
     if format == Format::Pdf {
         let mut options = PdfOptions::default();
         options.layers = true;
         let mut pdf = PdfWriter::new(create(path)?, options);
         pages.into_iter().try_for_each(|(_, page)| pdf.add_page(page))?;
-        return pdf.finish()?.file.commit(path);
+        disk.commit(pdf.finish()?.into_inner(), path)?;
+        return disk.sync();
     }
     let mut files = Vec::new();
     for (number, page) in &pages {
         let path = if pages.len() == 1 { path.into() } else { numbered(path, *number) };
         let mut out = create(&path)?;
         write_svg(page, &mut out, &SvgOptions::default())?;
-        files.push((out.file, path));
+        files.push((out.into_inner(), path));
     }
     if let [(_, first), _, ..] = files.as_slice()
         && !flags.quiet
@@ -183,5 +188,6 @@ fn write_overlay(
             name(first)
         ));
     }
-    files.into_iter().try_for_each(|(file, path)| file.commit(&path))
+    files.into_iter().try_for_each(|(file, path)| disk.commit(file, &path))?;
+    disk.sync()
 }

@@ -3,58 +3,86 @@
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use replot::{Guess, Language, Layout, Paper, PdfOptions, PenTable, ReadOptions, Rgb};
+use replot::{
+    ConvertOptions, Format, Guess, Language, Pages, Paper, PenTable, ReadOptions, Rgb, Split, Theme,
+};
 
 use super::Stop;
 use super::messages::name;
-use super::pages::Pages;
+use super::names::format_of;
 
 #[derive(Debug, Args)]
 pub struct ConvertFlags {
-    /// Files, folders (with all below them), or - for standard input
+    /// Files, folders (with all below them), zip files, or - for standard input
     #[arg(value_name = "INPUT", required_unless_present = "files_from")]
     pub inputs: Vec<PathBuf>,
     /// A file, a folder, or - for standard output [default: beside the input]
     #[arg(short, long)]
     pub output: Option<PathBuf>,
     /// What to write [default: by OUTPUT's ending, or else pdf]
-    #[arg(long, value_enum, ignore_case = true)]
+    #[arg(long, ignore_case = true, value_parser = one_of(Format::ALL.iter().map(|&it| (it.name(), it))))]
     pub format: Option<Format>,
     /// Only these pages, such as 2-4,7 or 3-
     #[arg(long, value_name = "LIST")]
     pub pages: Option<Pages>,
+    /// Leave out pages with no ink
+    #[arg(long)]
+    skip_blank: bool,
+    /// Write an output for each job or each page, into the folder that -o names
+    #[arg(long, ignore_case = true, value_parser = one_of([("jobs", Split::Jobs), ("pages", Split::Pages)]))]
+    pub split: Option<Split>,
     #[command(flatten)]
     pub read: ReadFlags,
     #[command(flatten)]
     pub layout: LayoutFlags,
     #[command(flatten)]
-    pub archive: ArchiveFlags,
+    pub format_flags: FormatFlags,
     #[command(flatten)]
     pub many: BatchFlags,
     #[command(flatten)]
     pub messages: MessageFlags,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum Format {
-    Pdf,
-    Svg,
-    Ply,
+impl ConvertFlags {
+    pub fn options(&self) -> Result<ConvertOptions, Stop> {
+        let mut options = ConvertOptions::default();
+        options.format = self.format.or(self.output_file().and_then(format_of)).unwrap_or_default();
+        (options.pages, options.skip_blank) = (self.pages.clone(), self.skip_blank);
+        (options.split, options.strict) = (self.split, self.messages.strict);
+        self.read.apply(&mut options)?;
+        self.layout.apply(&mut options)?;
+        self.format_flags.apply(&mut options)?;
+        Ok(options)
+    }
+
+    /// What `-o` names, unless that is a folder.
+    pub fn output_file(&self) -> Option<&Path> {
+        let is_folder = |path: &Path| {
+            path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator)
+        };
+        self.output.as_deref().filter(|path| !is_folder(path))
+    }
+
+    /// The files that flags name to be read, which no output may replace.
+    pub fn other_inputs(&self) -> impl Iterator<Item = &Path> {
+        self.layout.pens.iter().chain(&self.many.files_from).map(PathBuf::as_path)
+    }
 }
 
-impl Format {
-    pub fn ending(self) -> &'static str {
-        match self {
-            Self::Pdf => "pdf",
-            Self::Svg => "svg",
-            Self::Ply => "ply",
-        }
-    }
-
-    pub fn of(path: &Path) -> Option<Self> {
-        Self::from_str(path.extension()?.to_str()?, true).ok()
-    }
+/// A parser for one of the library's enums, from the names of its values.
+fn one_of<T: Copy + Send + Sync + 'static>(
+    values: impl IntoIterator<Item = (&'static str, T)>,
+) -> impl TypedValueParser<Value = T> {
+    let values: Vec<(&str, T)> = values.into_iter().collect();
+    PossibleValuesParser::new(values.iter().map(|value| value.0)).try_map(move |given| {
+        values
+            .iter()
+            .find(|value| value.0.eq_ignore_ascii_case(&given))
+            .map(|value| value.1)
+            .ok_or("no such value")
+    })
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -86,17 +114,23 @@ fn factor(text: &str) -> Result<f64, &'static str> {
 }
 
 impl ReadFlags {
-    pub fn options(&self) -> ReadOptions {
-        let mut options = ReadOptions::default();
-        options.no_guesses.clone_from(&self.no_guess);
-        options.limit_factor = self.raise_limits;
+    /// The options for a command that lays nothing out.
+    pub fn options(&self) -> Result<ReadOptions, Stop> {
+        let mut options = ConvertOptions::default();
+        self.apply(&mut options)?;
+        options.read_options().map_err(Stop::wrong_options)
+    }
+
+    fn apply(&self, options: &mut ConvertOptions) -> Result<(), Stop> {
+        options.no_guess.clone_from(&self.no_guess);
+        options.raise_limits = Some(self.raise_limits);
         options.language = self.language.map(|language| match language {
             LanguageName::Hpgl1 => Language::Hpgl1,
             LanguageName::Hpgl2 => Language::Hpgl2,
             LanguageName::Pcl => Language::Pcl,
             LanguageName::Text => Language::Text,
         });
-        options
+        Ok(())
     }
 }
 
@@ -118,6 +152,9 @@ pub struct LayoutFlags {
     /// Trim each page to its ink
     #[arg(long)]
     crop: bool,
+    /// Show only this rectangle, in millimetres as `dump` gives them
+    #[arg(long, value_name = "X0,Y0,X1,Y1", allow_hyphen_values = true, value_parser = area)]
+    area: Option<[f64; 4]>,
     /// Turn anticlockwise by 0, 90, 180 or 270, instead of turning a plot upright by its labels
     #[arg(long, value_name = "DEGREES", allow_negative_numbers = true)]
     rotate: Option<i32>,
@@ -130,12 +167,15 @@ pub struct LayoutFlags {
     /// Black lines and text, grey fills and pictures
     #[arg(long)]
     mono: bool,
-    /// Draw no line thinner than this
+    /// Draw no line thinner than this; 0 keeps a plot's own widths [default: one printer dot]
     #[arg(long, value_name = "MM", value_parser = millimetres)]
     min_width: Option<f64>,
     /// Paint the paper, as white or '#fdf6e3' [default: transparent]
     #[arg(long, value_name = "COLOR")]
     background: Option<Rgb>,
+    /// Choose ink that reads on this background; `auto` makes an SVG follow its reader's setting
+    #[arg(long, ignore_case = true, value_parser = one_of([("light", Theme::Light), ("dark", Theme::Dark), ("auto", Theme::Auto)]))]
+    theme: Option<Theme>,
 }
 
 fn millimetres(text: &str) -> Result<f64, &'static str> {
@@ -156,53 +196,63 @@ fn scale(text: &str) -> Result<f64, &'static str> {
     Ok(drawn / given)
 }
 
+fn area(text: &str) -> Result<[f64; 4], &'static str> {
+    let numbers: Option<Vec<f64>> =
+        text.split(',').map(|number| millimetres(number.trim()).ok()).collect();
+    numbers
+        .and_then(|numbers| numbers.try_into().ok())
+        .ok_or("an area is two opposite corners in millimetres, such as 0,0,120,80")
+}
+
 impl LayoutFlags {
-    pub fn layout(&self) -> Result<Layout, Stop> {
-        let mut layout = Layout::default();
-        (layout.paper, layout.fit, layout.margin, layout.crop) =
-            (self.paper, self.fit, self.margin, self.crop);
-        (layout.mirror, layout.mono, layout.background) = (self.mirror, self.mono, self.background);
-        layout.scale = self.scale.unwrap_or(layout.scale);
-        layout.upright &= self.rotate.is_none();
-        layout.rotate = self.rotate.unwrap_or(layout.rotate);
-        layout.min_width = self.min_width.unwrap_or(layout.min_width);
+    fn apply(&self, options: &mut ConvertOptions) -> Result<(), Stop> {
+        (options.paper, options.fit, options.scale) = (self.paper, self.fit, self.scale);
+        (options.margin, options.crop, options.area) = (self.margin, self.crop, self.area);
+        (options.rotate, options.mirror, options.mono) = (self.rotate, self.mirror, self.mono);
+        (options.min_width, options.background, options.theme) =
+            (self.min_width, self.background, self.theme);
         if let Some(path) = &self.pens {
             let table = super::input::read(path, 1.0)
                 .and_then(|bytes| PenTable::parse(&bytes).map_err(|error| error.to_string()));
-            layout.pens =
-                table.map_err(|reason| Stop::WrongCall(format!("{}: {reason}", name(path))))?;
+            options.pens =
+                Some(table.map_err(|reason| Stop::WrongCall(format!("{}: {reason}", name(path))))?);
         }
-        layout.check().map_err(|error| Stop::WrongCall(error.to_string()))?;
-        Ok(layout)
+        Ok(())
     }
 }
 
 #[derive(Debug, Args)]
-#[command(next_help_heading = "Archiving")]
-pub struct ArchiveFlags {
+#[command(next_help_heading = "For some formats")]
+pub struct FormatFlags {
     /// Write PDF/A-2b
     #[arg(long)]
     pdfa: bool,
     /// Embed the input in the PDF (with --pdfa: PDF/A-3b)
     #[arg(long)]
-    pub attach_source: bool,
-    /// Give each pen a layer in the PDF
+    attach_source: bool,
+    /// Give each pen a layer in a PDF or an SVG
     #[arg(long)]
     layers: bool,
-    /// The document's title [default: the one in BP or PJL]
+    /// The title of a PDF, an SVG or a PNG [default: the one in BP or PJL]
     #[arg(long)]
-    pub title: Option<String>,
+    title: Option<String>,
+    /// Write SVG of plain paths and pictures, for sanitisers, cutters and pen plotters
+    #[arg(long)]
+    flatten: bool,
+    /// Pixels to the inch in a PNG [default: 150]
+    #[arg(long, value_name = "N")]
+    dpi: Option<f64>,
+    /// The width of a PNG, instead of --dpi
+    #[arg(long, value_name = "PIXELS")]
+    width: Option<u32>,
 }
 
-impl ArchiveFlags {
-    pub fn options(&self, format: Format) -> Result<PdfOptions, Stop> {
-        if format != Format::Pdf && (self.pdfa || self.attach_source) {
-            return Err(Stop::WrongCall(
-                "--pdfa and --attach-source are for PDF output only".into(),
-            ));
-        }
-        let mut options = PdfOptions::default();
-        (options.pdfa, options.layers) = (self.pdfa, self.layers);
+impl FormatFlags {
+    fn apply(&self, options: &mut ConvertOptions) -> Result<(), Stop> {
+        (options.pdfa, options.attach_source, options.layers) =
+            (self.pdfa, self.attach_source, self.layers);
+        (options.title, options.flatten) = (self.title.clone(), self.flatten);
+        (options.dpi, options.width) = (self.dpi, self.width);
         if let Some(epoch) = std::env::var_os("SOURCE_DATE_EPOCH").filter(|epoch| !epoch.is_empty())
         {
             let seconds = epoch.to_str().and_then(|text| text.parse().ok());
@@ -210,7 +260,7 @@ impl ArchiveFlags {
                 Stop::WrongCall("SOURCE_DATE_EPOCH is not a number of seconds".into())
             })?);
         }
-        Ok(options)
+        Ok(())
     }
 }
 
@@ -226,7 +276,10 @@ pub struct BatchFlags {
     /// Write a line of JSON for each input; - is standard output
     #[arg(long, value_name = "FILE")]
     pub report: Option<PathBuf>,
-    /// Leave outputs that are already there, to finish a run that was stopped
+    /// Write one PDF of all inputs, with a bookmark for each
+    #[arg(long)]
+    pub merge: bool,
+    /// Leave outputs that are already there and up to date, to finish a run that was stopped
     #[arg(long)]
     pub skip_existing: bool,
 }

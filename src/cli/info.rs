@@ -6,12 +6,12 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Args;
-use replot::{Error, Item, Job, Language, Warning};
+use replot::{Error, Item, Job, Language, PageSize, Warning, WarningKind};
 use serde::Serialize;
 
 use super::flags::ReadFlags;
-use super::messages::{count, name};
-use super::report::{self, PageSize};
+use super::messages::{count, name, name_flags_in};
+use super::report;
 use super::{Stop, input, print};
 
 /// How many labels are quoted, and how many characters of each.
@@ -25,6 +25,12 @@ pub struct InfoFlags {
     /// Print one line of JSON
     #[arg(long)]
     json: bool,
+    /// Print no warnings
+    #[arg(short, long)]
+    quiet: bool,
+    /// It changes nothing here, and is taken so that an alias may always give it
+    #[arg(short, long, hide = true)]
+    verbose: bool,
     #[command(flatten)]
     read: ReadFlags,
 }
@@ -65,7 +71,7 @@ struct PenUse {
 
 pub fn run(flags: &InfoFlags) -> Result<ExitCode, Stop> {
     let mut info = Info { path: flags.input.clone(), ..Info::default() };
-    let options = flags.read.options();
+    let options = flags.read.options()?;
     info.error = input::read(&flags.input, options.limit_factor)
         .and_then(|bytes| {
             Job::with_options(&bytes, &options)
@@ -73,6 +79,12 @@ pub fn run(flags: &InfoFlags) -> Result<ExitCode, Stop> {
                 .map_err(|error| error.to_string())
         })
         .err();
+    // Where nothing is drawn, the error says why.
+    info.warnings.retain(|warning| info.language.is_some() || warning.kind != WarningKind::InkLost);
+    name_flags_in(&mut info.warnings, &mut info.error);
+    if flags.quiet && !flags.json {
+        info.warnings.clear();
+    }
     if flags.json {
         print(|out| {
             serde_json::to_writer(&mut *out, &info)

@@ -32,8 +32,7 @@ pub fn is_standard(path: &Path) -> bool {
 }
 
 pub fn read(path: &Path, limit_factor: f64) -> Result<Bytes, String> {
-    let allowed = (MAX_BYTES * limit_factor) as u64;
-    let bytes = match is_standard(path) {
+    within_limit(limit_factor, |allowed| match is_standard(path) {
         true => read_stream(io::stdin().lock(), 0, allowed),
         false => File::open(path).and_then(|file| match file.metadata()?.len() {
             size if size > allowed => Ok(None),
@@ -41,14 +40,22 @@ pub fn read(path: &Path, limit_factor: f64) -> Result<Bytes, String> {
             size @ 2_000_000.. => read_into_huge_pages(file, size).map(Some),
             size => read_stream(file, size, allowed),
         }),
-    };
-    bytes.map_err(|error| format!("cannot read it: {error}"))?.ok_or_else(|| {
+    })
+}
+
+/// `read` is given the most bytes that an input may have, and returns `None` if it has more.
+pub fn within_limit(
+    limit_factor: f64,
+    read: impl FnOnce(u64) -> io::Result<Option<Bytes>>,
+) -> Result<Bytes, String> {
+    let allowed = (MAX_BYTES * limit_factor) as u64;
+    read(allowed).map_err(|error| format!("cannot read it: {error}"))?.ok_or_else(|| {
         format!("past the limit of {allowed} bytes of input; --raise-limits allows more")
     })
 }
 
 /// `None` if there is more than is allowed.
-fn read_stream(stream: impl Read, likely_size: u64, allowed: u64) -> io::Result<Option<Bytes>> {
+pub fn read_stream(stream: impl Read, likely_size: u64, allowed: u64) -> io::Result<Option<Bytes>> {
     let mut bytes = Vec::new();
     bytes.try_reserve_exact(likely_size as usize + 1)?;
     let size = stream.take(allowed.saturating_add(1)).read_to_end(&mut bytes)?;

@@ -2,9 +2,12 @@
 
 use std::io::{self, Write};
 use std::path::Path;
+use std::sync::LazyLock;
 
+use clap::CommandFactory;
 use replot::Warning;
 
+use super::Args;
 use super::input::is_standard;
 
 /// A path that cannot steer a terminal.
@@ -22,7 +25,36 @@ pub fn say(message: &str) {
 }
 
 pub fn warn(path: &Path, warnings: &[Warning]) {
-    warnings.iter().for_each(|warning| say(&format!("{}: warning: {warning}", name(path))));
+    for warning in warnings {
+        say(&format!("{}: warning: {}", name(path), with_flags(&warning.to_string())));
+    }
+}
+
+/// The library names an option in backticks, as in `` `language=pcl` ``. This makes it a flag.
+pub fn with_flags(message: &str) -> String {
+    static FLAGS: LazyLock<Vec<String>> = LazyLock::new(|| {
+        Args::command().get_arguments().filter_map(|flag| flag.get_long().map(Into::into)).collect()
+    });
+    let (mut out, mut rest) = (String::new(), message);
+    while let Some((before, (quoted, after))) =
+        rest.split_once('`').and_then(|(before, rest)| Some((before, rest.split_once('`')?)))
+    {
+        let (option, value) = quoted
+            .split_once('=')
+            .map_or((quoted, String::new()), |(option, value)| (option, format!(" {value}")));
+        let flag = option.replace('_', "-");
+        out += before;
+        out +=
+            &if FLAGS.contains(&flag) { format!("--{flag}{value}") } else { format!("`{quoted}`") };
+        rest = after;
+    }
+    out + rest
+}
+
+pub fn name_flags_in(warnings: &mut [Warning], error: &mut Option<String>) {
+    for message in warnings.iter_mut().map(|warning| &mut warning.message).chain(error) {
+        *message = with_flags(message);
+    }
 }
 
 /// As in "1 page" and "2 pages".

@@ -1,21 +1,22 @@
 //! The command line.
 
+mod arguments;
 mod batch;
 mod convert;
 mod diff;
+mod disk;
 mod dump;
 mod flags;
 mod info;
 mod input;
 mod messages;
-mod meter;
 mod names;
 mod outputs;
-mod pages;
 mod plan;
 mod report;
 mod staged;
 mod tasks;
+mod zip;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -28,6 +29,7 @@ Examples:
   replot scope.plt -o scope.svg              SVG for a web page
   replot big.plt --paper A4 --fit --mono     on office paper, in black
   replot old/ -o archive/ --pdfa --report report.jsonl
+  replot spool.pcl --split jobs -o jobs/     a PDF for each job
   replot info mystery.000                    what is this file?
   replot diff golden.plt today.plt -o changes.svg
 
@@ -42,7 +44,7 @@ const LICENSES: [(&str, &str); 5] = [
     ("the sRGB profile", include_str!("../pdf/icc/LICENSE")),
 ];
 
-/// Converts HP-GL, HP-GL/2, HP RTL and PCL 5 to vector PDF and SVG.
+/// Converts HP-GL, HP-GL/2, HP RTL and PCL 5 to PDF, SVG, PNG and DXF.
 #[derive(Debug, Parser)]
 #[command(name = "replot", version, after_help = EXAMPLES)]
 #[command(
@@ -84,8 +86,14 @@ enum Stop {
     WrongCall(String),
 }
 
+impl Stop {
+    fn wrong_options(error: replot::Error) -> Self {
+        Self::WrongCall(messages::with_flags(&error.to_string()))
+    }
+}
+
 pub fn run() -> ExitCode {
-    let args = Args::parse();
+    let args = arguments::parse();
     let outcome = match args.command {
         None => batch::run(&args.convert),
         Some(Command::Dump(flags)) => dump::run(&flags),

@@ -1,133 +1,117 @@
 //! The files of one input, which do not show until all are whole.
 
+use std::fs;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use replot::{
-    MeshOptions, Page, PdfOptions, PdfSource, PdfWriter, SvgOptions, Tessellator, Warning,
-    write_ply, write_svg,
-};
+use replot::{Destination, Part, is_own_output};
+use twox_hash::XxHash3_128;
 
-use super::flags::Format;
-use super::messages::cannot_write;
-use super::meter::{Meter, Metered};
-use super::names::numbered;
+use super::disk::Disk;
+use super::messages::{cannot_write, name};
 use super::staged::{Staged, is_stream};
 
-/// In PLY, with its share of the vertices.
-const BYTES_FOR_A_TRIANGLE: u64 = 28;
+/// An output being written. Its errors name it.
+pub struct Output<'a> {
+    file: Staged,
+    path: &'a Path,
+    /// With `--skip-existing`, this tells whether the file that is already there is the same.
+    digest: Option<Box<XxHash3_128>>,
+}
 
-/// How many bytes each byte of input adds to the limit on output.
-pub fn growth(format: Format) -> f64 {
-    // A letter is some forty triangles.
-    if format == Format::Ply { 1200.0 } else { 20.0 }
+fn failure(path: &Path, error: &io::Error) -> io::Error {
+    io::Error::new(error.kind(), cannot_write(path, error))
+}
+
+impl Write for Output<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let taken = self.file.write(bytes).map_err(|error| failure(self.path, &error))?;
+        self.digest.iter_mut().for_each(|digest| digest.write(&bytes[..taken]));
+        Ok(taken)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 pub struct Outputs<'a> {
-    format: Format,
-    output: &'a Path,
-    meter: &'a Meter,
-    pdf_options: &'a PdfOptions,
-    pdf: Option<PdfWriter<Metered<'a>>>,
-    tessellator: Tessellator,
-    /// One for each page, in the formats that hold only one.
-    files: Vec<Staged>,
-    /// What the format cannot hold.
-    pub losses: Vec<Warning>,
+    /// The name of the one output, or that from which the names of several are made.
+    path: &'a Path,
+    skip_existing: bool,
+    /// Only the report is wanted, because the output is known to be there.
+    pub is_dry_run: bool,
+    /// Each with its digest, if existing files are skipped.
+    files: Vec<(Staged, Option<u128>)>,
+    pub parts: Vec<Part>,
+}
+
+impl<'a> Destination for Outputs<'a> {
+    type File = Output<'a>;
+
+    fn create(&mut self, _: &Part) -> io::Result<Option<Output<'a>>> {
+        let number = self.files.len();
+        let file = match self.files.first_mut() {
+            _ if self.is_dry_run => return Ok(None),
+            None => Staged::create(self.path),
+            Some(_) if is_stream(self.path) => {
+                let reason =
+                    "each page needs a file of its own; choose one with --pages, or give -o a name";
+                return Err(io::Error::other(reason));
+            }
+            Some((first, _)) => first.sibling(number),
+        };
+        let file = file.map_err(|error| failure(self.path, &error))?;
+        Ok(Some(Output { file, path: self.path, digest: self.skip_existing.then(Box::default) }))
+    }
+
+    fn close(&mut self, part: Part, Output { mut file, digest, .. }: Output<'a>) -> io::Result<()> {
+        if !self.files.is_empty() {
+            file.close().map_err(|error| failure(self.path, &error))?;
+        }
+        self.files.push((file, digest.map(|digest| digest.finish_128())));
+        self.parts.push(part);
+        Ok(())
+    }
 }
 
 impl<'a> Outputs<'a> {
-    pub fn new(
-        format: Format,
-        output: &'a Path,
-        meter: &'a Meter,
-        pdf_options: &'a PdfOptions,
-    ) -> Self {
-        let mut meshes = MeshOptions::default();
-        meshes.max_triangles = meter.for_one_file / BYTES_FOR_A_TRIANGLE;
-        let (tessellator, (pdf, files, losses)) = (Tessellator::new(meshes), Default::default());
-        Self { format, output, meter, pdf_options, pdf, tessellator, files, losses }
+    pub fn new(path: &'a Path, skip_existing: bool) -> Self {
+        Self { path, skip_existing, is_dry_run: false, files: Vec::new(), parts: Vec::new() }
     }
 
-    pub fn add_page(
-        &mut self,
-        page: Page,
-        number: usize,
-        title: Option<&str>,
-    ) -> Result<(), String> {
-        let failed = |error| cannot_write(self.output, &error);
-        let file = match self.format {
-            Format::Pdf => {
-                let pdf = match &mut self.pdf {
-                    Some(pdf) => pdf,
-                    None => {
-                        let file = self.meter.create(self.output).map_err(failed)?;
-                        self.pdf.insert(PdfWriter::new(file, self.pdf_options.clone()))
-                    }
-                };
-                return pdf.add_page(page).map_err(failed);
-            }
-            Format::Svg => {
-                let (mut file, mut options) = (self.begin_file(number)?, SvgOptions::default());
-                options.title = title.map(Into::into);
-                write_svg(&page, &mut file, &options).map_err(failed)?;
-                file
-            }
-            Format::Ply => {
-                let mut file = self.begin_file(number)?;
-                let mesh = self.tessellator.mesh(&page).map_err(|error| error.to_string())?;
-                write_ply(&mesh, &mut file)
-                    .map_err(failed)?
-                    .into_iter()
-                    .for_each(|loss| self.note(loss));
-                file
-            }
-        };
-        self.files.push(file.file);
-        Ok(())
-    }
-
-    fn begin_file(&mut self, number: usize) -> Result<Metered<'a>, String> {
-        let path = match is_stream(self.output) {
-            false => numbered(self.output, number),
-            true if self.files.is_empty() => self.output.into(),
-            true => {
-                return Err(
-                    "each page needs a file of its own; choose one with --pages, or give -o a name"
-                        .into(),
-                );
-            }
-        };
-        let closed = self.files.last_mut().map_or(Ok(()), Staged::close);
-        closed
-            .and_then(|()| self.meter.create(&path))
-            .map_err(|error| cannot_write(self.output, &error))
-    }
-
-    fn note(&mut self, loss: Warning) {
-        match self.losses.iter_mut().find(|known| known.message == loss.message) {
-            Some(known) => known.count += loss.count,
-            None => self.losses.push(loss),
-        }
-    }
-
-    /// Shows all the files under these names, or none. The first is the last to appear.
-    pub fn commit(
-        mut self,
-        paths: &[PathBuf],
-        title: Option<&str>,
-        source: Option<&PdfSource>,
-    ) -> Result<(), String> {
-        if let Some(mut pdf) = self.pdf {
-            title.into_iter().for_each(|title| pdf.set_title(title));
-            source.into_iter().for_each(|source| pdf.set_source(source.clone()));
-            self.files.push(pdf.finish().map_err(|error| cannot_write(self.output, &error))?.file);
-        }
-        for (index, (file, path)) in self.files.into_iter().zip(paths).enumerate().rev() {
-            if let Err(error) = file.commit(path) {
-                paths[index + 1..].iter().for_each(|shown| drop(std::fs::remove_file(shown)));
+    /// Shows the files under these names, and returns whether all were already there. The first is
+    /// the last to appear. After an error, no new file is left.
+    pub fn commit(self, paths: &[PathBuf], disk: &Disk) -> Result<bool, String> {
+        let are_there =
+            self.files.iter().zip(paths).map(|((_, digest), path)| is_there(path, *digest));
+        let are_there = are_there.collect::<Result<Vec<bool>, String>>()?;
+        let mut new: Vec<&Path> = Vec::new();
+        for (((file, _), path), &is_there) in
+            self.files.into_iter().zip(paths).zip(&are_there).rev()
+        {
+            let is_new = paths.len() > 1 && fs::symlink_metadata(path).is_err();
+            if is_there {
+                disk.keep(path);
+            } else if let Err(error) = disk.commit(file, path) {
+                new.iter().for_each(|shown| _ = fs::remove_file(shown));
                 return Err(cannot_write(path, &error));
             }
+            new.extend(is_new.then_some(path.as_path()));
         }
-        Ok(())
+        Ok(!are_there.contains(&false))
+    }
+}
+
+/// Whether the file with this digest is already there. It is an error if a stranger's file is.
+fn is_there(path: &Path, digest: Option<u128>) -> Result<bool, String> {
+    let Some(digest) = digest.filter(|_| path.is_file()) else { return Ok(false) };
+    let old = fs::read(path).map_err(|error| format!("cannot read {}: {error}", name(path)))?;
+    match XxHash3_128::oneshot(&old) == digest {
+        false if !is_own_output(&old) => Err(format!(
+            "{} is left as it is, because replot did not write it; move it away, or leave out --skip-existing",
+            name(path)
+        )),
+        is_same => Ok(is_same),
     }
 }

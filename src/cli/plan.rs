@@ -4,73 +4,81 @@ use std::collections::{HashMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::flags::{ConvertFlags, Format};
+use replot::{ConvertOptions, Format, is_own_output};
+
+use super::Stop;
+use super::disk::{Disk, FileId, follow_links};
+use super::flags::ConvertFlags;
 use super::input::is_standard;
 use super::messages::name;
-use super::names::{lone_output, unnumbered};
+use super::names::{KNOWN_ENDINGS, ends_in, format_of, lone_output, wholes_of};
+use super::report::is_report;
+use super::staged::is_stream;
 use super::tasks::{Task, batch_tasks};
-use super::{Stop, staged};
+use super::zip::is_zip;
 
 #[derive(Debug)]
 pub struct Plan {
     pub tasks: Vec<Task>,
-    pub format: Format,
-    /// Several inputs, a folder or a list.
+    /// Whether there are several inputs, a folder, a zip file or a list.
     pub is_batch: bool,
-    /// The inputs and the outputs, by their real paths.
-    taken: HashSet<PathBuf>,
+    pub disk: Disk,
+    /// The real paths of the outputs and the report.
+    claimed: HashSet<PathBuf>,
+}
+
+fn wrong<T>(reason: impl Into<String>) -> Result<T, Stop> {
+    Err(Stop::WrongCall(reason.into()))
 }
 
 impl Plan {
-    pub fn new(flags: &ConvertFlags) -> Result<Self, Stop> {
-        let output = flags.output.as_deref();
-        let is_folder = |path: &Path| {
-            path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator)
+    pub fn new(flags: &ConvertFlags, options: &ConvertOptions) -> Result<Self, Stop> {
+        let lone = match (&flags.inputs[..], &flags.many.files_from) {
+            ([input], None) if is_standard(input) || !(input.is_dir() || is_zip(input)) => {
+                Some(input)
+            }
+            _ => None,
         };
-        let (folder, file) =
-            (output.filter(|path| is_folder(path)), output.filter(|path| !is_folder(path)));
-        let format = flags.format.or(file.and_then(Format::of));
-        let (tasks, is_batch) = match (&flags.inputs[..], &flags.many.files_from) {
-            ([input], None) if is_standard(input) || !input.is_dir() => {
-                if let (None, Some(ending)) = (format, file.and_then(Path::extension)) {
-                    return Err(Stop::WrongCall(format!(
-                        "no format ends in .{}; use .pdf, .svg or .ply, or --format",
-                        name(ending.as_ref())
-                    )));
-                }
-                let output = file.map_or_else(
-                    || lone_output(input, folder, format.unwrap_or(Format::Pdf)),
-                    |file| Ok(file.into()),
-                )?;
-                (vec![Task { input: input.clone(), output: Ok(output) }], false)
+        check_output(flags, lone.is_some())?;
+        let file = flags.output_file();
+        let mut tasks = match (lone, file) {
+            (Some(input), Some(file)) if options.split.is_none() => {
+                vec![Task::new(input, Ok(file.into()))]
             }
-            ([_, last], None)
-                if output.is_none() && Format::of(last).is_some() && !last.exists() =>
-            {
-                return Err(Stop::WrongCall(format!(
-                    "to name the output, write -o {}",
-                    name(last)
-                )));
+            (Some(input), _) => {
+                // The parts of standard input need a name, and are told apart by their numbers.
+                let named = if is_standard(input) && options.split.is_some() {
+                    Path::new("stdin")
+                } else {
+                    input
+                };
+                vec![Task::new(
+                    input,
+                    Ok(lone_output(named, flags.output.as_deref(), options.format)?),
+                )]
             }
-            _ if file.is_some_and(|file| {
-                is_standard(file) || file.exists() || Format::of(file).is_some()
-            }) =>
-            {
-                return Err(Stop::WrongCall(
-                    "with several inputs, a folder or a list, -o must be a folder".into(),
-                ));
-            }
-            _ => (batch_tasks(flags, format.unwrap_or(Format::Pdf))?, true),
+            (None, _) => batch_tasks(flags, options)?,
         };
-        let mut plan =
-            Self { tasks, format: format.unwrap_or(Format::Pdf), is_batch, taken: HashSet::new() };
+        if let Some(merged) = file.filter(|_| flags.many.merge) {
+            tasks
+                .iter_mut()
+                .flat_map(|task| &mut task.output)
+                .for_each(|output| *output = merged.into());
+        }
+        let mut plan = Self {
+            tasks,
+            is_batch: lone.is_none(),
+            disk: Disk::default(),
+            claimed: HashSet::new(),
+        };
         plan.settle_claims(flags)?;
         Ok(plan)
     }
 
     /// Whether writing this further output would destroy an input or another output.
     pub fn is_taken(&self, path: &Path) -> bool {
-        self.taken.contains(&RealPaths::default().of(path))
+        self.disk.is_input(path)
+            || self.claimed.contains(&RealPaths::default().of(&follow_links(path)))
     }
 
     /// Drops repeated inputs and earlier outputs, and fails each task whose output is not free.
@@ -78,49 +86,108 @@ impl Plan {
         let mut real = RealPaths::default();
         let claim = |task: Task| Claim {
             input: real.of(&task.input),
-            output: task.output.as_ref().ok().map(|output| real.of(output)),
+            output: task.output.as_ref().ok().map(|output| real.of(&follow_links(output))),
             task,
         };
         let mut claims: Vec<Claim> = self.tasks.drain(..).map(claim).collect();
-        let report = flags.many.report.as_deref().filter(|path| !staged::is_stream(path));
-        let report = report.map(|path| real.of(path));
-        if self.is_batch {
-            drop_repeats_and_own_work(&mut claims, report.as_ref());
-        }
-        let others = [&flags.layout.pens, &flags.many.files_from].into_iter().flatten();
-        let inputs = claims.iter().map(|claim| &claim.task.input).chain(others);
-        for path in inputs.filter(|path| !is_standard(path)) {
-            self.taken.insert(real.of(path));
-            // An input may be a link to the very file that an output would replace.
-            self.taken.extend(path.is_symlink().then(|| fs::canonicalize(path).ok()).flatten());
-        }
-        let mut claimants: HashMap<PathBuf, usize> = HashMap::new();
-        for output in claims.iter().filter_map(|claim| claim.output.clone()) {
-            *claimants.entry(output).or_default() += 1;
-        }
-        if report
-            .as_ref()
-            .is_some_and(|path| self.taken.contains(path) || claimants.contains_key(path))
+        let report = flags.many.report.as_deref();
+        if report.is_some_and(is_standard)
+            && claims.iter().any(|claim| claim.task.output.as_deref().is_ok_and(is_standard))
         {
-            return Err(Stop::WrongCall("--report would overwrite an input or an output".into()));
+            return wrong("the output and the report cannot both go to standard output");
         }
+        let report =
+            report.filter(|path| !is_stream(path)).map(|path| real.of(&follow_links(path)));
+        if self.is_batch {
+            drop_repeats_and_own_work(&mut claims, report.as_ref(), flags.many.merge);
+        }
+        let files = claims.iter().map(|Claim { task, .. }| {
+            task.in_zip.as_ref().map_or(&*task.input, |entry| &entry.archive)
+        });
+        let id = |path: &Path| {
+            if is_standard(path) { FileId::of_standard_input() } else { FileId::of(path) }
+        };
+        self.disk = Disk::protecting(files.chain(flags.other_inputs()).filter_map(id));
+
+        self.claimed = claims.iter().filter_map(|claim| claim.output.clone()).collect();
+        if report.as_ref().is_some_and(|path| self.is_taken(path)) {
+            return wrong("--report would overwrite an input or an output");
+        }
+        let shared = if flags.many.merge { HashSet::new() } else { shared_outputs(&claims) };
         for Claim { output, mut task, .. } in claims {
             if let (Some(output), Ok(given)) = (output, &task.output) {
-                let shown = name(given);
-                if self.taken.contains(&output) && !staged::is_stream(given) {
+                if !is_standard(given) && flags.split.is_none() && self.disk.is_input(given) {
+                    let reason = format!(
+                        "its output would overwrite the input {}; choose another with -o",
+                        name(given)
+                    );
+                    task.output = if flags.many.merge {
+                        wrong(reason.replacen("its", "the", 1))?
+                    } else {
+                        Err(reason)
+                    };
+                } else if shared.contains(&output) {
+                    let given = name(given);
                     task.output = Err(format!(
-                        "its output would overwrite the input {shown}; choose another with -o"
-                    ));
-                } else if claimants[&output] > 1 {
-                    task.output = Err(format!(
-                        "it would share the output {shown} with another input; convert them apart"
+                        "it would share the output {given} with another input; convert them apart"
                     ));
                 }
             }
             self.tasks.push(task);
         }
-        self.taken.extend(claimants.into_keys().chain(report));
+        self.claimed.extend(report);
         Ok(())
+    }
+}
+
+/// Refuses an `-o` that cannot be what was meant.
+fn check_output(flags: &ConvertFlags, is_lone: bool) -> Result<(), Stop> {
+    let is_one_file = (is_lone || flags.many.merge) && flags.split.is_none();
+    match (flags.output_file(), &flags.inputs[..]) {
+        (None, _) if flags.many.merge => {
+            wrong("--merge needs the name of its PDF: give it with -o")
+        }
+        (None, [_, last])
+            if flags.output.is_none() && format_of(last).is_some() && !last.exists() =>
+        {
+            wrong(format!("to name the output, write -o {}", name(last)))
+        }
+        (None, [input])
+            if flags.split.is_some() && flags.output.is_none() && is_standard(input) =>
+        {
+            wrong("standard input has no folder: give the parts one with -o")
+        }
+        (None, _) => Ok(()),
+        (Some(file), _)
+            if !is_one_file
+                && (is_standard(file) || file.exists() || format_of(file).is_some()) =>
+        {
+            wrong(
+                "with several inputs, a folder, a zip file, a list or --split, -o must be a folder",
+            )
+        }
+        (Some(file), _)
+            if is_one_file
+                && flags.format.is_none()
+                && format_of(file).is_none()
+                && file.extension().is_some() =>
+        {
+            let endings: Vec<String> =
+                Format::ALL.iter().map(|format| format!(".{}", format.name())).collect();
+            let ending = name(file.extension().unwrap_or_default().as_ref());
+            wrong(format!("no format ends in .{ending}; use {}, or --format", endings.join(", ")))
+        }
+        // The shell makes `-o *.plt` name the first plot as the output.
+        (Some(file), inputs)
+            if !inputs.iter().any(|input| input == file)
+                && ends_in(file, &KNOWN_ENDINGS)
+                && !ends_in(file, &["txt"])
+                && file.is_file()
+                && !is_earlier_output(file) =>
+        {
+            wrong(format!("-o would overwrite {}, which is named like a plot or a job", name(file)))
+        }
+        _ => Ok(()),
     }
 }
 
@@ -131,32 +198,61 @@ struct Claim {
     task: Task,
 }
 
-fn drop_repeats_and_own_work(claims: &mut Vec<Claim>, report: Option<&PathBuf>) {
+/// What an earlier run wrote beside its inputs is no input for this one. To merge an input twice is
+/// no mistake.
+fn drop_repeats_and_own_work(
+    claims: &mut Vec<Claim>,
+    report: Option<&PathBuf>,
+    keeps_repeats: bool,
+) {
     let outputs: HashSet<PathBuf> =
         claims.iter().filter_map(|claim| claim.output.clone()).collect();
-    let is_own_work = |input: &PathBuf| {
-        (outputs.contains(input) || outputs.contains(&unnumbered(input)) || Some(input) == report)
-            && is_earlier_output(input)
+    let is_own_work = |input: &PathBuf| match Some(input) == report {
+        true => is_report(input),
+        false if format_of(input).is_none() => false,
+        false => {
+            (outputs.contains(input)
+                || wholes_of(input).iter().any(|whole| outputs.contains(whole)))
+                && is_earlier_output(input)
+        }
     };
     let mut seen = HashSet::new();
     claims.retain(|Claim { input, output, .. }| {
-        !is_own_work(input) && seen.insert((input.clone(), output.clone()))
+        !is_own_work(input) && (keeps_repeats || seen.insert((input.clone(), output.clone())))
     });
 }
 
-/// What an earlier run wrote beside its inputs is no input for this one.
 fn is_earlier_output(path: &Path) -> bool {
-    let signs: [(&[u8], &[u8]); 4] = [
-        (b"%PDF", b"/Producer(replot "),
-        (b"<svg ", b"stroke-linejoin=\"round\""),
-        (b"ply\n", b"replot"),
-        (b"{\"path\":", b"\"sha256\":"),
-    ];
-    fs::read(path).is_ok_and(|bytes| {
-        signs.iter().any(|(start, sign)| {
-            bytes.starts_with(start) && memchr::memmem::rfind(&bytes, sign).is_some()
-        })
-    })
+    fs::read(path).is_ok_and(|bytes| is_own_output(&bytes))
+}
+
+/// The outputs that two inputs claim, also in other letter case where the disk ignores case.
+fn shared_outputs(claims: &[Claim]) -> HashSet<PathBuf> {
+    let mut alike: HashMap<String, Vec<&PathBuf>> = HashMap::new();
+    for output in claims.iter().filter_map(|claim| claim.output.as_ref()) {
+        alike.entry(output.to_string_lossy().to_lowercase()).or_default().push(output);
+    }
+    let mut shared = HashSet::new();
+    for outputs in alike.values().filter(|outputs| outputs.len() > 1) {
+        let ignores_case =
+            outputs.iter().all(|output| output.to_str().is_some()) && ignores_case(outputs[0]);
+        let mut seen = HashSet::new();
+        shared.extend(
+            outputs
+                .iter()
+                .filter(|output| ignores_case || !seen.insert(*output))
+                .map(|&output| output.clone()),
+        );
+    }
+    shared
+}
+
+/// Asks the disk on which a path lies, by making a file there and looking for it in capitals.
+fn ignores_case(path: &Path) -> bool {
+    let probe = path.ancestors().skip(1).find(|folder| folder.is_dir()).and_then(|folder| {
+        tempfile::Builder::new().prefix(".replot-").suffix(".part").tempfile_in(folder).ok()
+    });
+    probe.is_some_and(|probe| probe.path().with_extension("PART").exists())
 }
 
 /// One spelling for each file, whether or not it exists yet. Each folder is looked up once.

@@ -113,7 +113,7 @@ pub enum DiffError {
     /// The comparison passed [`Limit::DiffSteps`](crate::Limit::DiffSteps) before it found a
     /// difference.
     #[error(
-        "page {page}: past the limit of {allowed} {}; --raise-limits allows more",
+        "page {page}: past the limit of {allowed} {}; `raise_limits` allows more",
         crate::Limit::DiffSteps
     )]
     #[non_exhaustive]

@@ -66,7 +66,7 @@ impl Plotter {
                     .contains(self.frame.to_page.transform_point(corner))
             })
         {
-            let message = "the drawing runs out of the picture frame and is cut off, as on a printer; --language hpgl2 draws it whole";
+            let message = "the drawing runs out of the picture frame and is cut off, as on a printer; `language=hpgl2` draws it whole";
             device.warn(WarningKind::InkLost, "", message);
         }
     }

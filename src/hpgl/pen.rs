@@ -105,6 +105,9 @@ impl Plotter {
             true => width.unwrap_or(0.1) / 100.0 * self.scaling.span().length(),
             false => width.map_or(FINE_PEN, |millimetres| millimetres * UNITS_PER_MM),
         };
-        (width * self.frame.pen_scale()).clamp(HAIRLINE, WIDEST_PEN)
+        // A width of zero asks for the thinnest line. Layout widens the others that are thinner.
+        Some(width * self.frame.pen_scale())
+            .filter(|&width| width > 0.0)
+            .map_or(HAIRLINE, |width| width.min(WIDEST_PEN))
     }
 }

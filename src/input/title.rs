@@ -13,7 +13,7 @@ pub(super) fn skip(input: &[u8], start: usize, warnings: &mut Warnings) -> usize
     let rest = &input[start..];
     let title = &rest[..if foreign::by_signature(rest).is_some() { 0 } else { length(rest) }];
     if title.iter().any(u8::is_ascii_alphanumeric) {
-        let message = "the text above the drawing is taken for a title and left out; --language pcl prints it";
+        let message = "the text above the drawing is taken for a title and left out; `language=pcl` prints it";
         warnings.add(WarningKind::Ambiguous, start, "", message);
     }
     start + title.len()

@@ -4,13 +4,18 @@ mod paper;
 mod pen_table;
 mod recolor;
 mod strays;
+pub(crate) mod theme;
 mod upright;
 
-use crate::display::{Page, Point, Rect, Rgb, Sheet, Size, Transform, UNITS_PER_MM, quarter_turns};
+use crate::display::{
+    Clip, HAIRLINE, Page, Point, Rect, Rgb, Shape, Sheet, Size, Transform, UNITS_PER_MM,
+    quarter_turns,
+};
 use crate::warning::Warnings;
 use crate::{Error, WarningKind};
 pub use paper::Paper;
 pub use pen_table::PenTable;
+pub use theme::Theme;
 
 /// Round a plot, in millimetres.
 const PLOT_MARGIN: f64 = 5.0;
@@ -33,6 +38,9 @@ pub struct Layout {
     pub margin: Option<f64>,
     /// Trims the page to its ink.
     pub crop: bool,
+    /// Shows only this rectangle, whose opposite corners are `[x0, y0, x1, y1]` in millimetres in
+    /// the drawing's own coordinates, as in a dump.
+    pub area: Option<[f64; 4]>,
     /// Anticlockwise, in degrees: a multiple of 90.
     pub rotate: i32,
     /// Turns a plot whose labels nearly all run sideways or upside down. It is on by default, and
@@ -46,6 +54,10 @@ pub struct Layout {
     pub mono: bool,
     /// No line is thinner on the paper than this, in millimetres.
     pub min_width: f64,
+    /// Keeps the widths of a plot's own finest lines, which are otherwise one printer dot, 0.085 mm.
+    pub exact_widths: bool,
+    /// The background on which the ink is to read.
+    pub theme: Option<Theme>,
     /// The paper's colour. Without one it is transparent.
     pub background: Option<Rgb>,
 }
@@ -58,12 +70,15 @@ impl Default for Layout {
             scale: 1.0,
             margin: None,
             crop: false,
+            area: None,
             rotate: 0,
             upright: true,
             mirror: false,
             pens: PenTable::default(),
             mono: false,
             min_width: 0.0,
+            exact_widths: false,
+            theme: None,
             background: None,
         }
     }
@@ -80,6 +95,11 @@ impl Layout {
             ((0.0..=1e4).contains(&margin), "the margin must be from 0 to 10000 mm"),
             ((0.0..=1e3).contains(&self.min_width), "the least width must be from 0 to 1000 mm"),
             (self.rotate % 90 == 0, "the rotation must be a multiple of 90 degrees"),
+            (
+                self.area.is_none_or(|area| area.iter().all(|at| at.abs() <= 1e7))
+                    && self.area().is_none_or(|area| area.width().min(area.height()) >= 1.0),
+                "the area must have a width and a height, within 10000000 mm of the origin",
+            ),
             (self.paper.is_some() || !self.fit, "fitting needs a paper"),
             (
                 self.paper.and_then(|paper| paper.size_for(Size::zero())).is_none_or(leaves_room),
@@ -92,9 +112,20 @@ impl Layout {
             .map_or(Ok(()), |(_, rule)| Err(Error::Invalid { reason: (*rule).into() }))
     }
 
+    fn area(&self) -> Option<Rect> {
+        let [x0, y0, x1, y1] = self.area?.map(|millimetres| millimetres * UNITS_PER_MM);
+        Some(Rect::from_points([Point::new(x0, y0), Point::new(x1, y1)]))
+    }
+
     pub(crate) fn apply(&self, page: &mut Page, warnings: &mut Warnings) {
         page.background = self.background;
+        if !self.exact_widths {
+            widen_to_hairline(page);
+        }
         recolor::apply(page, &self.pens, self.mono);
+        if let Some(theme @ (Theme::Light | Theme::Dark)) = self.theme {
+            theme.apply(page);
+        }
         if !self.fit {
             self.widen_lines(page, self.scale);
         }
@@ -107,6 +138,8 @@ impl Layout {
             Sheet::Plot { turns, .. } => (None, turns),
             Sheet::Paper(size) => (Some(Rect::from_size(size)), 0),
         };
+        // An area is laid out like a sheet of that size.
+        let own_paper = self.area().inspect(|&area| keep_only(page, area)).or(own_paper);
         let orient = quarter_turns(turns + self.rotate / 90)
             .then_scale(if self.mirror { -1.0 } else { 1.0 }, 1.0);
         let ink = if own_paper.is_none() || self.crop || self.paper.is_some() {
@@ -127,7 +160,7 @@ impl Layout {
         }
         let paper = match (self.paper, page.sheet) {
             (Some(Paper::PLOT), Sheet::Plot { declared: Some(declared), .. }) => {
-                shown = if self.fit || self.crop { shown } else { declared };
+                shown = if self.fit || self.crop || self.area.is_some() { shown } else { declared };
                 Some(orient.outer_transformed_box(&declared).size() * self.scale)
             }
             (Some(Paper::PLOT), Sheet::Plot { .. }) => {
@@ -192,13 +225,34 @@ impl Layout {
     }
 }
 
+/// A printer draws no line thinner than one dot. Stick letters have a lower bound of their own.
+fn widen_to_hairline(page: &mut Page) {
+    if page.styles.iter().any(|style| style.line.width < HAIRLINE) {
+        for item in page.items.iter().filter(|item| matches!(item.shape, Shape::Stroke { .. })) {
+            let line = &mut page.styles[item.style as usize].line;
+            line.width = line.width.max(HAIRLINE);
+        }
+    }
+}
+
+/// Clips everything to the area, and drops what lies outside it.
+fn keep_only(page: &mut Page, area: Rect) {
+    for style in &mut page.styles {
+        let clip = style.clip.get_or_insert(Clip { rect: area, outline: None });
+        clip.rect = clip.rect.intersection_unchecked(&area);
+    }
+    let mut items = std::mem::take(&mut page.items);
+    items.retain(|item| page.item_bounds(item).is_some());
+    (page.items, page.forms) = (items, Vec::new());
+}
+
 fn warn_if_off_paper(page: &Page, ink: Rect, warnings: &mut Warnings) {
     let paper =
         Rect::new(Point::zero(), page.size.to_vector().to_point()).inflate(OVERHANG, OVERHANG);
     let is_off = |bounds: Rect| !paper.contains_box(&page.to_paper.outer_transformed_box(&bounds));
     if is_off(ink) {
         let first = page.items.iter().find(|item| page.item_bounds(item).is_some_and(is_off));
-        let message = "ink falls off the paper; --fit or a larger --paper keeps it";
+        let message = "ink falls off the paper; `fit` or a larger `paper` keeps it";
         warnings.add(WarningKind::InkLost, first.map_or(0, |item| item.offset), "", message);
     }
 }

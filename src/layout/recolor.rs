@@ -28,8 +28,9 @@ fn apply_table(page: &mut Page, pens: &PenTable) {
         let pen = pens.pen(number);
         *is_hidden = pen.visible == Some(false);
         page.pen_names.extend(pen.name.map(|name| (number, name)));
-        style.line.width =
-            pen.width.map_or(style.line.width, |width| (width * UNITS_PER_MM).max(HAIRLINE));
+        style.line.width = pen.width.map_or(style.line.width, |width| {
+            if width > 0.0 { width * UNITS_PER_MM } else { HAIRLINE }
+        });
         // The paint of a logical operation is an operand, not the pen's ink.
         match (
             pen.color.filter(|_| matches!(style.blend, Blend::Cover | Blend::Darken)),
@@ -93,7 +94,7 @@ fn remove_color(page: &mut Page) {
 }
 
 /// Transparent pixels stay transparent, and no others become so.
-fn changed(image: &Image, change: impl Fn(Rgb) -> Rgb) -> Image {
+pub(super) fn changed(image: &Image, change: impl Fn(Rgb) -> Rgb) -> Image {
     let change = |old: Rgb| match change(old) {
         _ if Some(old) == image.transparent => old,
         new if Some(new) == image.transparent => new.map(|level| level ^ 1),

@@ -107,7 +107,7 @@ impl fmt::Display for Strays {
         let paper = Paper::name_for(self.rest.size());
         write!(
             f,
-            " the page {all:.0} mm long, where the rest needs {rest:.0} mm; --paper {paper} shows just the rest"
+            " the page {all:.0} mm long, where the rest needs {rest:.0} mm; `paper={paper}` shows just the rest"
         )
     }
 }

@@ -253,7 +253,7 @@ impl<'a> Printer<'a> {
         } else if text.iter().any(u8::is_ascii_alphanumeric) {
             return Err(Fault::Skipped(
                 WarningKind::InkLost,
-                "a plot cannot hold PCL text; left out, but --language pcl prints it",
+                "a plot cannot hold PCL text; left out, but `language=pcl` prints it",
             ));
         }
         Ok(())

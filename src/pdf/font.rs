@@ -6,10 +6,11 @@ use std::sync::Arc;
 use pdf_writer::types::{SystemInfo, UnicodeCmap};
 use pdf_writer::{Name, Ref, Str};
 use rustc_hash::FxHashMap;
+use twox_hash::XxHash3_128;
 
 use super::objects::{Objects, Part};
 use super::{truetype, type3};
-use crate::display::Glyph;
+use crate::display::{Glyph, GlyphShape, Point};
 use crate::write::{Cut, EM, is_printable};
 
 /// How to show one glyph.
@@ -35,7 +36,7 @@ enum Format {
 pub(super) struct Font {
     pub id: Ref,
     pub face: Arc<str>,
-    /// By code, and never empty. Holding the glyphs keeps their addresses from being used again.
+    /// By code, and never empty.
     pub glyphs: BTreeMap<u8, Arc<Glyph>>,
     format: Format,
 }
@@ -45,7 +46,10 @@ pub(super) struct Fonts {
     fonts: Vec<Font>,
     /// Indices of the fonts that take the next new glyph of their kind.
     newest: FxHashMap<(Arc<str>, Format), usize>,
-    codes: FxHashMap<(usize, Option<Cut>), Code>,
+    /// The key is the glyph's address, which holding the glyph keeps from being used again.
+    codes: FxHashMap<(usize, Option<Cut>), (Code, Arc<Glyph>)>,
+    /// The key is a digest of the glyph, so that a font that is loaded twice is stored once.
+    codes_by_content: FxHashMap<(u128, Option<Cut>), Code>,
 }
 
 impl Fonts {
@@ -53,12 +57,18 @@ impl Fonts {
     #[inline]
     pub fn code(&mut self, glyph: &Arc<Glyph>, cut: Option<Cut>, objects: &mut Objects) -> Code {
         let key = (Arc::as_ptr(glyph).addr(), cut);
-        if let Some(&code) = self.codes.get(&key) {
+        if let Some(&(code, _)) = self.codes.get(&key) {
             return code;
         }
-        let code = self.add(glyph, cut, objects);
-        self.codes.insert(key, code);
+        let content = (digest(glyph), cut);
+        let code = self.codes_by_content.get(&content).copied().unwrap_or_else(|| self.add(glyph, cut, objects));
+        self.codes_by_content.insert(content, code);
+        self.codes.insert(key, (code, Arc::clone(glyph)));
         code
+    }
+
+    pub fn forget_addresses(&mut self) {
+        self.codes.clear();
     }
 
     #[cold]
@@ -94,6 +104,18 @@ impl Fonts {
             }
         }
     }
+}
+
+fn digest(glyph: &Glyph) -> u128 {
+    let (kind, bytes, points): (u8, Vec<u8>, &[Point]) = match &glyph.shape {
+        GlyphShape::Strokes(path) => (0, path.verbs.iter().map(|&verb| verb as u8).collect(), &path.points),
+        GlyphShape::Outline(path) => (1, path.verbs.iter().map(|&verb| verb as u8).collect(), &path.points),
+        GlyphShape::Mask { image, area } => (2, [&image.width.to_le_bytes(), &image.data[..]].concat(), &[area.min, area.max]),
+    };
+    let mut content = format!("{kind} {} {:?} {:?} ", bytes.len(), glyph.face, glyph.character).into_bytes();
+    content.extend(bytes);
+    content.extend(points.iter().flat_map(|point| point.to_array()).chain([glyph.advance]).flat_map(f64::to_le_bytes));
+    XxHash3_128::oneshot(&content)
 }
 
 /// In whole glyph units, since some viewers drop the fraction.

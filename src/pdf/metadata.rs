@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use pdf_writer::types::{AssociationKind, OutputIntentSubtype};
+use pdf_writer::types::{AssociationKind, OutputIntentSubtype, PageMode};
 use pdf_writer::writers::Catalog;
 use pdf_writer::{Date, Filter, Finish, Name, Ref, Str, TextStr};
 use sha2::{Digest, Sha256};
@@ -80,17 +80,24 @@ pub(super) fn info(options: &PdfOptions, objects: &mut Objects) -> Ref {
     })
 }
 
-pub(super) fn catalog(
-    options: &PdfOptions,
-    pages: Ref,
-    layers: &[Ref],
-    objects: &mut Objects,
-) -> Ref {
-    let source = options.source.as_ref();
-    let attachment =
-        source.and_then(|source| Some((source, attach(source, options.date, objects)?)));
-    let metadata = (options.pdfa || source.is_some()).then(|| {
-        let packet = xmp(options, attachment.is_some());
+/// An embedded source.
+pub(super) struct Attachment {
+    name: Vec<u8>,
+    specification: Ref,
+}
+
+/// What the catalogue refers to.
+pub(super) struct Contents<'a> {
+    pub pages: Ref,
+    pub outline: Option<Ref>,
+    pub layers: &'a [Ref],
+    pub attachments: &'a [Attachment],
+}
+
+pub(super) fn catalog(options: &PdfOptions, contents: &Contents<'_>, objects: &mut Objects) -> Ref {
+    let &Contents { pages, outline, layers, attachments } = contents;
+    let metadata = (options.pdfa || options.source.is_some()).then(|| {
+        let packet = xmp(options, !attachments.is_empty());
         objects.add(|chunk, id| chunk.metadata(id, packet.as_bytes()).finish())
     });
     let profile = options.pdfa.then(|| {
@@ -110,9 +117,22 @@ pub(super) fn catalog(
             intent.subtype(OutputIntentSubtype::PDFA).dest_output_profile(profile);
             intent.output_condition_identifier(TextStr("sRGB"));
         }
-        if let Some((source, file)) = attachment {
-            catalog.names().embedded_files().names().insert(Str(&source.ascii_file_name()), file);
-            catalog.insert(Name(b"AF")).array().item(file);
+        if let Some(outline) = outline {
+            catalog.outlines(outline).page_mode(PageMode::UseOutlines);
+        }
+        if !attachments.is_empty() {
+            let mut names = catalog.names();
+            let mut files = names.embedded_files();
+            let mut tree = files.names();
+            for (index, Attachment { name, specification }) in attachments.iter().enumerate() {
+                // The keys of a name tree are sorted, and no two are the same.
+                let number = if attachments.len() > 1 { format!("{index:08} ") } else { String::new() };
+                tree.insert(Str(&[number.as_bytes(), name].concat()), *specification);
+            }
+            tree.finish();
+            files.finish();
+            names.finish();
+            catalog.insert(Name(b"AF")).array().items(attachments.iter().map(|it| it.specification));
         }
         if !layers.is_empty() {
             let mut properties = catalog.insert(Name(b"OCProperties")).dict();
@@ -124,8 +144,8 @@ pub(super) fn catalog(
     })
 }
 
-/// Returns the file specification, if the source is to be attached.
-fn attach(source: &PdfSource, date: Option<u64>, objects: &mut Objects) -> Option<Ref> {
+/// `None` for a source that is not to be attached.
+pub(super) fn attach(source: &PdfSource, date: Option<u64>, objects: &mut Objects) -> Option<Attachment> {
     let bytes = source.attachment.clone()?;
     let size = i32::try_from(bytes.len());
     let file = objects.add_stream(Part::all_of(bytes), move |chunk, id, data| {
@@ -139,12 +159,13 @@ fn attach(source: &PdfSource, date: Option<u64>, objects: &mut Objects) -> Optio
             parameters.modification_date(Moment::at(date).for_pdf());
         }
     });
-    Some(objects.add(|chunk, id| {
+    let specification = objects.add(|chunk, id| {
         let mut specification = chunk.file_spec(id);
         specification.path(Str(&source.ascii_file_name())).unic_file(TextStr(source.file_name()));
         specification.description(TextStr("The file that this document was made from"));
         specification.embedded_file_with_unicode(file).association_kind(AssociationKind::Source);
-    }))
+    });
+    Some(Attachment { name: source.ascii_file_name(), specification })
 }
 
 /// Uses only properties that PDF/A knows, so that no extension schema is needed.

@@ -1,5 +1,6 @@
 //! The PDF writer.
 
+mod bookmarks;
 mod canvas;
 mod deflate;
 mod font;
@@ -23,9 +24,12 @@ use std::io::{self, Write};
 use pdf_writer::Ref;
 
 use crate::display::Page;
-use crate::write::check_patterned_text;
+use crate::write::{check_patterned_text, printable};
 pub use metadata::PdfSource;
 use objects::Objects;
+pub(crate) use objects::{HEADER, SIGNATURE, has_update, stamp_of};
+use bookmarks::Bookmark;
+use metadata::Attachment;
 use resources::Library;
 
 /// How to write a PDF file. The default is a plain one with no metadata but the producer.
@@ -46,7 +50,7 @@ pub struct PdfOptions {
 
 /// Writes pages to a PDF file as they come, so that a long job needs little memory.
 ///
-/// Pages are encoded and compressed in the background on rayon's threads. The same pages and
+/// With the `threads` feature, pages are encoded and compressed in the background.  The same pages and
 /// options give the same bytes, however many threads there are. The file is whole only after
 /// [`finish`](Self::finish).
 pub struct PdfWriter<W: Write> {
@@ -56,15 +60,24 @@ pub struct PdfWriter<W: Write> {
     library: Library,
     page_tree: Ref,
     pages: Vec<Ref>,
+    /// A merged file has a section for each input. This is the index of the open one's first page.
+    section_start: usize,
+    bookmarks: Vec<Bookmark>,
+    attachments: Vec<Attachment>,
     broken: bool,
 }
 
 impl<W: Write> PdfWriter<W> {
     /// Begins a file. `out` gets few and large writes, so it needs no buffer.
     pub fn new(out: W, options: PdfOptions) -> Self {
-        let mut objects = Objects::new();
+        Self::stamped(out, options, None)
+    }
+
+    /// The stamp tells a later run what the file was made from.
+    pub(crate) fn stamped(out: W, options: PdfOptions, stamp: Option<u128>) -> Self {
+        let mut objects = Objects::new(stamp);
         let (page_tree, library) = (objects.reserve(), Library::new(options.layers));
-        Self { out, options, objects, library, page_tree, pages: Vec::new(), broken: false }
+        Self { out, options, objects, library, page_tree, pages: Vec::new(), section_start: 0, bookmarks: Vec::new(), attachments: Vec::new(), broken: false }
     }
 
     /// Adds a page after those so far.
@@ -77,6 +90,26 @@ impl<W: Write> PdfWriter<W> {
         check_patterned_text(&page, |text| outlines::needs_paths(&page, text))?;
         self.pages.push(page::write(page, self.page_tree, &mut self.library, &mut self.objects));
         self.hand_over()
+    }
+
+    /// Gives the pages since the last section a bookmark, and embeds their source if it is attached.
+    pub(crate) fn keep_section(&mut self, title: &str, source: Option<PdfSource>) {
+        let first = self.pages.get(self.section_start);
+        self.bookmarks.extend(first.map(|&page| Bookmark { title: printable(title), page }));
+        self.attach(source.as_ref());
+        self.section_start = self.pages.len();
+        self.library.forget_addresses();
+    }
+
+    /// Leaves out the pages since the last section. Their objects stay in the file, unused.
+    pub(crate) fn drop_section(&mut self) {
+        self.pages.truncate(self.section_start);
+        self.library.forget_addresses();
+    }
+
+    fn attach(&mut self, source: Option<&PdfSource>) {
+        let date = self.options.date;
+        self.attachments.extend(source.and_then(|source| metadata::attach(source, date, &mut self.objects)));
     }
 
     /// Replaces the title that the options gave.
@@ -102,7 +135,10 @@ impl<W: Write> PdfWriter<W> {
             let count = self.pages.len() as i32;
             chunk.pages(self.page_tree).kids(self.pages.iter().copied()).count(count);
         });
-        let catalog = metadata::catalog(&self.options, self.page_tree, &layers, &mut self.objects);
+        self.attach(self.options.source.clone().as_ref());
+        let outline = bookmarks::write(&self.bookmarks, &mut self.objects);
+        let contents = metadata::Contents { pages: self.page_tree, outline, layers: &layers, attachments: &self.attachments };
+        let catalog = metadata::catalog(&self.options, &contents, &mut self.objects);
         let info = metadata::info(&self.options, &mut self.objects);
         self.objects.finish(catalog, info);
         self.hand_over()?;

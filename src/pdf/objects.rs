@@ -5,13 +5,16 @@ use std::io::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, LazyLock};
 
+use memchr::memmem;
 use pdf_writer::{Chunk, Filter, Ref, Settings};
 use twox_hash::XxHash3_128;
 
 use super::deflate::{Deflated, deflate, join};
 
 /// The comment marks the file as binary, as PDF/A asks.
-const HEADER: &[u8] = b"%PDF-1.7\n%\x80\x80\x80\x80\n";
+pub(crate) const HEADER: &[u8] = b"%PDF-1.7\n%\x80\x80\x80\x80\n";
+/// The next comment lets a later run know the file for replot's own, even if it is cut off.
+pub(crate) const SIGNATURE: &str = "%replot";
 
 /// Less work than this, in bytes, is done before threads would have started.
 const WORTH_THREADS: usize = 128 << 10;
@@ -69,10 +72,12 @@ pub(super) struct Objects {
 }
 
 impl Objects {
-    pub fn new() -> Self {
+    pub fn new(stamp: Option<u128>) -> Self {
+        let stamp = stamp.map(|stamp| format!(" {stamp:032x}")).unwrap_or_default();
+        let header = [HEADER, format!("{SIGNATURE}{stamp}\n").as_bytes()].concat();
         Self {
-            ready: HEADER.to_vec(),
-            length: HEADER.len() as u64,
+            length: header.len() as u64,
+            ready: header,
             offsets: Vec::new(),
             digest: Box::default(),
             pending: VecDeque::new(),
@@ -159,6 +164,24 @@ impl Objects {
         );
         self.ready.extend_from_slice(end.as_bytes());
     }
+}
+
+/// The stamp in a file's header, if the file is whole: its objects must still have the digest that
+/// its trailer gives as its ID.
+pub(crate) fn stamp_of(file: &[u8]) -> Option<u128> {
+    let rest = file.strip_prefix(HEADER)?.strip_prefix(SIGNATURE.as_bytes())?.strip_prefix(b" ")?;
+    let (stamp, rest) = rest.split_at_checked(32)?;
+    let table = memmem::rfind(rest, b"\nxref\n0 ")? + 1;
+    let (objects, end) = (rest.get(1..table)?, str::from_utf8(&rest[table..]).ok()?);
+    let (id, start) = (XxHash3_128::oneshot(objects), file.len() - end.len());
+    let is_whole = end.ends_with(&format!("<{id:032x}>]>>\nstartxref\n{start}\n%%EOF\n")) && !end.contains('\0');
+    u128::from_str_radix(str::from_utf8(stamp).ok()?, 16).ok().filter(|_| is_whole)
+}
+
+/// Whether another program has added to the file, as one does to sign or annotate it.
+pub(crate) fn has_update(file: &[u8]) -> bool {
+    let Some(trailer) = memmem::find(file, b" n \ntrailer\n<</Size ") else { return false };
+    memmem::find(&file[trailer..], b"%%EOF\n").is_some_and(|end| !file[trailer + end + 6..].trim_ascii().is_empty())
 }
 
 fn start(job: &Arc<Job>) {

@@ -216,6 +216,12 @@ impl Library {
         resources
     }
 
+    /// Lets go of an input's glyphs. Those of the next are still matched with them by content.
+    pub fn forget_addresses(&mut self) {
+        self.fonts.forget_addresses();
+        self.outlines = Outlines::default();
+    }
+
     /// Writes the fonts, and returns the layers in the order of their pens.
     pub fn finish(&mut self, objects: &mut Objects) -> Vec<Ref> {
         self.fonts.write(objects);

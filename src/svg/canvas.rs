@@ -4,10 +4,11 @@ use rustc_hash::FxHashMap;
 
 use super::defs::Defs;
 use super::markup::{Markup, number};
-use super::paint::Brush;
+use super::paint::{Brush, Role};
 use super::path::{MAX_POINTS, PathData, push_fill};
 use super::split::split_stroke;
 use crate::display::{Blend, FillRule, Line, Page, PathRef, Shape};
+use crate::layout::theme::is_line_art;
 use crate::write::{Frame, Run, RunKind, dots_as_fill, facet};
 
 const BYTES_PER_WEIGHT: usize = 10;
@@ -20,22 +21,29 @@ pub(super) fn draw(
     weight: usize,
 ) -> Markup {
     let mut out = Markup(Vec::with_capacity(weight * BYTES_PER_WEIGHT));
-    let mut brushes: FxHashMap<(u32, bool), Brush> = FxHashMap::default();
-    // Labels are drawn with a plain round pen, so they get no group with dashes or caps.
+    let mut brushes: FxHashMap<(u32, Role), Brush> = FxHashMap::default();
     let key = |run: &Run| {
         let item = &page.items[run.items.start];
-        (item.style, !matches!(item.shape, Shape::Text(_)))
+        let role = match &item.shape {
+            Shape::Text(_) => Role::Labels,
+            _ if !defs.options.auto_theme => Role::Lines,
+            Shape::Stroke { .. } => Role::Lines,
+            Shape::Fill { .. } => Role::Areas,
+            Shape::Image { image, .. } if is_line_art(image) => Role::LineArt,
+            Shape::Image { .. } => Role::Photographs,
+        };
+        (item.style, role)
     };
     // A group is blended as a whole, and each inverting item must invert the one before.
     let share_group = |a: &Run, b: &Run| {
         key(a) == key(b) && page.style(&page.items[a.items.start]).blend != Blend::Invert
     };
     for group in runs.chunk_by(share_group) {
-        let brush = brushes.entry(key(&group[0])).or_insert_with_key(|&(style, with_line)| {
+        let brush = brushes.entry(key(&group[0])).or_insert_with_key(|&(style, role)| {
             Brush::new(
                 &page.styles[style as usize],
                 &defs.styles[style as usize],
-                with_line,
+                role,
                 frame,
                 defs,
             )

@@ -4,11 +4,12 @@ use std::hash::{Hash, Hasher};
 use std::ops::Range;
 use std::sync::Arc;
 
+use ::svg::node::element::Group;
 use rustc_hash::{FxHashMap, FxHasher};
 
 use super::image::Picture;
 use super::markup::Markup;
-use super::{paint, text};
+use super::{SvgOptions, paint, text};
 use crate::display::{
     ClipPath, FillRule, Glyph, Image, Page, Paint, Path, Rect, Rgb, Samples, Shape, Style, Text,
     Transform,
@@ -76,11 +77,14 @@ pub(super) struct Defs<'a> {
     pub list: Vec<Definition<'a>>,
     /// One for each of the page's styles.
     pub styles: Vec<StyleIds>,
-    /// By the item's index.
+    /// The key is the item's index. A flat file has none, but writes each picture in its place.
     pub pictures: FxHashMap<usize, Id>,
+    pub flat_pictures: FxHashMap<usize, Picture<'a>>,
+    pub options: SvgOptions,
     /// One for each of the page's placed glyphs. Those without one are not drawn by reference.
     pub glyphs: Vec<Option<Id>>,
-    prefix: String,
+    /// The start of every id.
+    pub prefix: String,
     known: FxHashMap<Key, Id>,
     first_patterns: FxHashMap<(u128, Option<u32>), Id>,
     known_glyphs: FxHashMap<(u32, Cut), Id>,
@@ -92,22 +96,22 @@ pub(super) struct Defs<'a> {
 }
 
 impl<'a> Defs<'a> {
-    pub fn of(page: &'a Page, frame: &Frame, title: Option<&str>) -> Self {
+    pub fn of(page: &'a Page, frame: &Frame, options: &SvgOptions) -> Self {
         let mut defs = Self { glyphs: vec![None; page.placed_glyphs.len()], ..Self::default() };
+        defs.options = options.clone();
         defs.styles = page.styles.iter().map(|style| defs.add_style(style, frame)).collect();
         for (index, item) in page.items.iter().enumerate() {
             match &item.shape {
                 Shape::Image { image, placement } => {
                     let on_paper = placement.then(&page.to_paper);
-                    let id = defs.add_picture(image, &on_paper, &page.style(item).paint);
-                    defs.pictures.insert(index, id);
+                    defs.add_picture(index, image, &on_paper, &page.style(item).paint);
                 }
                 Shape::Text(text) => defs.add_glyphs(page, text, page.style(item), frame),
                 Shape::Stroke { .. } | Shape::Fill { .. } => {}
             }
         }
-        if !defs.list.is_empty() {
-            defs.prefix = defs.prefix_for(page, title);
+        if !defs.list.is_empty() || options.layers {
+            defs.prefix = defs.prefix_for(page, options.title.as_deref());
         }
         defs
     }
@@ -134,8 +138,8 @@ impl<'a> Defs<'a> {
             let (placement, pen) = (tile_placement(image, placement, frame), style.pen);
             let digest = self.digests.of(image);
             let definition = match self.first_patterns.get(&(digest, pen)) {
-                Some(&first) => Definition::MovedPattern(first, placement),
-                None => Definition::Pattern { image, placement, pen },
+                Some(&first) if !self.options.flatten => Definition::MovedPattern(first, placement),
+                _ => Definition::Pattern { image, placement, pen },
             };
             let id = self
                 .add(Key::Pattern(digest, placement.to_array().map(f64::to_bits), pen), definition);
@@ -145,7 +149,13 @@ impl<'a> Defs<'a> {
         ids
     }
 
-    fn add_picture(&mut self, image: &'a Arc<Image>, on_paper: &Transform, paint: &Paint) -> Id {
+    fn add_picture(
+        &mut self,
+        item: usize,
+        image: &'a Arc<Image>,
+        on_paper: &Transform,
+        paint: &Paint,
+    ) {
         // White is what lets a tile through a mask.
         let ink = paint.color().filter(|_| image.samples == Samples::Mask).unwrap_or(Rgb::WHITE);
         let key = Key::Picture(self.digests.of(image), ink);
@@ -153,7 +163,12 @@ impl<'a> Defs<'a> {
         if !self.known.contains_key(&key) {
             self.pixels_added += picture.sharpen(on_paper, SPARE_PIXELS - self.pixels_added);
         }
-        self.add(key, Definition::Picture(picture))
+        if self.options.flatten {
+            self.flat_pictures.insert(item, picture);
+        } else {
+            let id = self.add(key, Definition::Picture(picture));
+            self.pictures.insert(item, id);
+        }
     }
 
     fn add_glyphs(&mut self, page: &'a Page, whole: &Text, style: &Style, frame: &Frame) {
@@ -228,7 +243,8 @@ impl<'a> Defs<'a> {
         let mut keys: Vec<(&Key, &Id)> = self.known.iter().collect();
         keys.retain(|(key, _)| !matches!(key, Key::Outline(_)));
         keys.sort_by_key(|&(_, id)| id);
-        (keys, title, page.background).hash(&mut hasher);
+        let SvgOptions { layers, flatten, auto_theme, .. } = self.options;
+        (keys, title, page.background, [layers, flatten, auto_theme]).hash(&mut hasher);
         let digest = hasher.finish();
         (0..6)
             .map(|place| char::from(ID_DIGITS[(digest / 52u64.pow(place) % 52) as usize]))
@@ -280,7 +296,7 @@ impl<'a> Defs<'a> {
                 Definition::MovedPattern(first, placement) => {
                     paint::define_moved_pattern(&mut out, &id, &self.name(*first), placement);
                 }
-                Definition::Picture(picture) => picture.define(&mut out, &id),
+                Definition::Picture(picture) => picture.write(&mut out, Group::new().set("id", id)),
                 Definition::Glyph(glyph, cut) => text::define_glyph(&mut out, &id, glyph, *cut),
             }
         }

@@ -63,9 +63,8 @@ impl<'a> Picture<'a> {
         self.image.data.len() * self.repeat.pow(2)
     }
 
-    /// Its unit is the image's pixel.
-    pub fn define(&self, out: &mut Markup, id: &str) {
-        let mut group = Group::new().set("id", id);
+    /// Writes it inside the group, whose unit is then the image's pixel.
+    pub fn write(&self, out: &mut Markup, mut group: Group) {
         if self.pixelated {
             group = group.set("image-rendering", "optimizeSpeed");
             group = group.set("style", "image-rendering:pixelated");
@@ -177,22 +176,31 @@ fn stretches(length: usize, step: usize) -> impl Iterator<Item = Range<usize>> {
 
 impl Canvas<'_> {
     pub fn image(&mut self, item: usize, image: &Image, placement: &Transform) {
-        let (name, to_frame) =
-            (self.defs.name(self.defs.pictures[&item]), self.frame.place(placement));
-        let picture =
-            Use::new().set("xlink:href", format!("#{name}")).set("transform", matrix(&to_frame));
+        let to_frame = self.frame.place(placement);
         if image.samples != Samples::Mask || !self.brush.is_tile {
-            return self.out.element(&picture);
+            return self.picture(item, &to_frame);
         }
-        let (id, area) =
-            (format!("{name}-{item}"), to_frame.outer_transformed_box(&image.extent()));
+        let (id, area) = (
+            format!("{}-{item}", self.defs.prefix),
+            to_frame.outer_transformed_box(&image.extent()),
+        );
         let mask = Mask::new().set("id", id.as_str()).set("maskUnits", "userSpaceOnUse");
         let mask = mask.set("x", number(area.min.x, 2)).set("width", number(area.width(), 2));
         let mask = mask.set("y", number(area.min.y, 2)).set("height", number(area.height(), 2));
-        self.out.element(&mask.add(picture));
+        self.out.open(&mask);
+        self.picture(item, &to_frame);
+        self.out.put("</mask>\n");
         self.out.open(&Group::new().set("mask", format!("url(#{id})")));
         let covered: Rect = placement.outer_transformed_box(&image.extent());
         self.fill(Path::rectangle(covered).view(), FillRule::NonZero);
         self.out.put("</g>\n");
+    }
+
+    fn picture(&mut self, item: usize, to_frame: &Transform) {
+        if let Some(picture) = self.defs.flat_pictures.get(&item) {
+            return picture.write(self.out, Group::new().set("transform", matrix(to_frame)));
+        }
+        let target = format!("#{}", self.defs.name(self.defs.pictures[&item]));
+        self.out.element(&Use::new().set("xlink:href", target).set("transform", matrix(to_frame)));
     }
 }

@@ -6,8 +6,22 @@ use super::defs::{Defs, StyleIds};
 use super::image::Picture;
 use super::markup::{Markup, matrix, number, numbers};
 use super::path::push_fill;
+use super::theme;
 use crate::display::{Blend, Cap, FillRule, Image, Join, Line, Paint, Path, Rgb, Style, Transform};
+use crate::layout::Theme;
 use crate::write::{Frame, separations, trace};
+
+/// What a group holds, as far as that changes its attributes.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Role {
+    /// Strokes, and also fills and pictures unless a theme sets those apart.
+    Lines,
+    /// Labels are drawn with a plain round pen, so they get no dashes or caps.
+    Labels,
+    Areas,
+    LineArt,
+    Photographs,
+}
 
 /// A style, ready to be written.
 pub(super) struct Brush {
@@ -21,30 +35,39 @@ pub(super) struct Brush {
 }
 
 impl Brush {
-    pub fn new(
-        style: &Style,
-        ids: &StyleIds,
-        with_line: bool,
-        frame: &Frame,
-        defs: &Defs<'_>,
-    ) -> Self {
+    pub fn new(style: &Style, ids: &StyleIds, role: Role, frame: &Frame, defs: &Defs<'_>) -> Self {
         let mut group = Group::new();
-        if let Some(pen) = style.pen {
-            group = group.set("class", pen_class(pen));
-        }
-        let paint = match (&style.paint, ids.pattern) {
-            (_, Some(pattern)) => defs.url(pattern),
+        let mut classes: Vec<String> = style.pen.map(pen_class).into_iter().collect();
+        // The paint that inverts is an operand, and not ink.
+        let is_themed = defs.options.auto_theme && style.blend != Blend::Invert;
+        let paint = match (&style.paint, style.paint.color(), ids.pattern) {
+            (_, _, Some(pattern)) => defs.url(pattern),
+            (_, Some(color), _) if is_themed => {
+                classes.push(theme::class(color, role == Role::Areas));
+                group =
+                    group.set("color", Theme::Light.ink(color, role == Role::Areas).to_string());
+                "currentColor".to_owned()
+            }
             // One CSS rule for `color` then restyles the pen's strokes and fills alike.
-            (&Paint::Flat { ink, coverage }, _) if style.pen.is_some() && coverage >= 1.0 => {
+            (&Paint::Flat { ink, coverage }, ..) if style.pen.is_some() && coverage >= 1.0 => {
                 group = group.set("color", ink.to_string());
                 "currentColor".to_owned()
             }
-            (paint, _) => paint.color().unwrap_or(Rgb::BLACK).to_string(),
+            (_, color, _) => color.unwrap_or(Rgb::BLACK).to_string(),
         };
+        if is_themed
+            && (role == Role::LineArt || (ids.pattern.is_some() && role != Role::Photographs))
+        {
+            classes.push(theme::INVERTED.into());
+        }
         if let Some(mode) = blend_mode(style.blend) {
             group = group.set("style", format!("mix-blend-mode:{mode}"));
+            classes.extend(is_themed.then(|| format!("dark-{mode}")));
         }
-        if with_line {
+        if !classes.is_empty() {
+            group = group.set("class", classes.join(" "));
+        }
+        if role == Role::Lines {
             group = with_line_attributes(group, &style.line, frame);
         }
         let mut clips = ids.clips.iter().map(|&clip| defs.url(clip));
@@ -135,7 +158,7 @@ pub(super) fn define_pattern(
             push_fill(out, &attributes, trace(&mask).view(), &Frame::PLAIN);
         }
     } else {
-        Picture::new(image, Rgb::BLACK).define(out, &format!("{id}-tile"));
+        Picture::new(image, Rgb::BLACK).write(out, Group::new());
     }
     out.put("</pattern>\n");
 }

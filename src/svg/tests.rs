@@ -54,7 +54,12 @@ fn labels_and_titles_stay_text_and_each_glyph_is_defined_once() {
     let mut page = blank(4000.0, 4000.0);
     label(&mut page, &pen(1, RED, 9.0), &font("<a> &\u{1}a", stick), at(100.0, 0.0, 0.0), 0.6);
     let mut file = Vec::new();
-    write_svg(&page, &mut file, &SvgOptions { title: Some("</title>\0".to_owned()) }).unwrap();
+    write_svg(
+        &page,
+        &mut file,
+        &SvgOptions { title: Some("</title>\0".to_owned()), ..Default::default() },
+    )
+    .unwrap();
     let document = Document::parse(str::from_utf8(&file).unwrap()).unwrap();
     assert_eq!(named(&document, "text")[0].text(), Some("<a> &\u{fffd}a"));
     assert_eq!(named(&document, "title")[0].text(), Some("</title>\u{fffd}"));

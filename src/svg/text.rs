@@ -81,7 +81,7 @@ impl Canvas<'_> {
     /// A pattern would move with each glyph, so the glyphs are a clip through which it is seen.
     fn patterned_text(&mut self, text: &Text, setting: &Setting, ids: &[Option<Id>]) {
         let Some(bounds) = self.page.text_bounds(text, 0.0) else { return };
-        let id = format!("{}-t{}", self.defs.name(0), text.glyphs.start);
+        let id = format!("{}-t{}", self.defs.prefix, text.glyphs.start);
         self.out.put(&format!("<clipPath id=\"{id}\">"));
         self.use_glyphs(text, setting, ids);
         // Inkscape ignores a transform on a clip. So a group has it, and the fill undoes it.

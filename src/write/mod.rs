@@ -1,8 +1,11 @@
-//! What the PDF and SVG writers share.
+//! The writers, and what they share.
 
+pub(crate) mod cut;
+pub(crate) mod dxf;
 mod frame;
 mod number;
 mod pixels;
+pub(crate) mod png;
 mod runs;
 #[cfg(test)]
 pub(crate) mod samples;

@@ -82,7 +82,7 @@ fn a_wrong_call_exits_with_2() {
         "--scale nan",
         "--paper A99",
         "--pages 0",
-        "-o a.png",
+        "-o a.gif",
         "--margin 200 --paper A4",
         "--background none",
         "-o a.svg --pdfa",

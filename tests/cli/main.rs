@@ -4,8 +4,14 @@
 mod batch;
 mod convert;
 mod diff;
+mod files;
+mod formats;
 mod info;
 mod manual;
+mod resume;
+mod spool;
+#[cfg(windows)]
+mod windows;
 
 use std::collections::BTreeMap;
 use std::fs;

@@ -49,7 +49,7 @@ fn a_title_or_a_mail_header_is_left_out_with_a_word() {
         let input = format!("{header}{CLEAN}");
         assert_same_drawing(CLEAN, &input);
         let warning = &read(input).unwrap().warnings[0];
-        assert!(warning.kind == WarningKind::Ambiguous && warning.message.contains("--language"));
+        assert!(warning.kind == WarningKind::Ambiguous && warning.message.contains("`language="));
     }
 }
 

@@ -1,27 +1,27 @@
-//! The list of `--pages`.
+//! A choice of pages.
 
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
+use crate::Error;
+
+/// Some of an input's pages, parsed from a list such as `2-4,7` or `3-`. They count from 1.
 #[derive(Clone, Debug)]
 pub struct Pages(Vec<RangeInclusive<usize>>);
 
 impl Pages {
+    /// Whether the page with this number is chosen.
     pub fn contains(&self, number: usize) -> bool {
         self.0.iter().any(|range| range.contains(&number))
     }
 
-    pub fn first(&self) -> usize {
-        self.0.iter().map(|range| *range.start()).min().unwrap_or(1)
-    }
-
     /// The last page that is wanted, which may be endlessly far.
-    pub fn last(&self) -> usize {
+    pub(super) fn last(&self) -> usize {
         self.0.iter().map(|range| *range.end()).max().unwrap_or(0)
     }
 
     /// The first page that is asked for by its number, but lies beyond `count`.
-    pub fn beyond(&self, count: usize) -> Option<usize> {
+    pub(super) fn beyond(&self, count: usize) -> Option<usize> {
         self.0
             .iter()
             .flat_map(|range| [*range.start(), *range.end()])
@@ -31,7 +31,7 @@ impl Pages {
 }
 
 impl FromStr for Pages {
-    type Err = &'static str;
+    type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let range = |text: &str| {
@@ -45,6 +45,6 @@ impl FromStr for Pages {
             .map(range)
             .collect::<Option<_>>()
             .map(Self)
-            .ok_or("pages count from 1, and are written as 2-4,7 or 3-")
+            .ok_or_else(|| Error::Invalid { reason: "pages count from 1, and are written as 2-4,7 or 3-".into() })
     }
 }

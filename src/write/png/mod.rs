@@ -1,0 +1,107 @@
+//! The PNG writer. It uses only the public display list.
+
+mod canvas;
+mod pixels;
+mod shapes;
+
+use std::io::{self, Write};
+
+use tiny_skia::{Color, Pixmap};
+
+use crate::view::Transform;
+use crate::{Page, Rgb};
+
+const MM_PER_INCH: f64 = 25.4;
+
+/// How to write a PNG file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PngOptions {
+    /// Pixels to the inch. The default is 150.
+    pub dpi: f64,
+    /// The picture's width in pixels, which overrides `dpi`.
+    pub width: Option<u32>,
+    /// The most pixels that a picture may have. The default is 150 million, which hold A0 at 300 dpi
+    /// and take 600 MB.
+    pub max_pixels: u64,
+    /// The picture's name, for its `Title`.
+    pub title: Option<String>,
+}
+
+impl Default for PngOptions {
+    fn default() -> Self {
+        Self { dpi: 150.0, width: None, max_pixels: 150_000_000, title: None }
+    }
+}
+
+fn refusal(reason: String) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidInput, reason)
+}
+
+/// Draws a page on its background, or on white, and writes it as a PNG file that records its
+/// resolution. As in a viewer of PDF, no line is thinner than a pixel.
+///
+/// # Errors
+/// Those of `out`, which needs no buffer. [`io::ErrorKind::InvalidInput`], with nothing written, if
+/// the picture would be too large or would take out of all proportion long to draw.
+pub fn write_png(page: &Page, out: impl Write, options: &PngOptions) -> io::Result<()> {
+    let (width_mm, height_mm) = page.size_mm();
+    let scale =
+        options.width.map_or(options.dpi / MM_PER_INCH, |width| f64::from(width) / width_mm);
+    // A side that is a whole number of pixels but for rounding does not gain one.
+    let [width, height] = [width_mm, height_mm].map(|side| (side * scale - 1e-3).ceil().max(1.0));
+    let fits = scale > 0.0 && width * height <= options.max_pixels as f64;
+    let mut pixmap = fits.then(|| Pixmap::new(width as u32, height as u32)).flatten().ok_or_else(|| {
+        refusal(format!(
+            "a picture of {width} by {height} pixels is past the limit of {}; lower `dpi` or `width`, \
+             choose an `area`, or use `raise_limits`",
+            options.max_pixels
+        ))
+    })?;
+    let Rgb(red, green, blue) = page.background().unwrap_or(Rgb(255, 255, 255));
+    pixmap.fill(Color::from_rgba8(red, green, blue, 255));
+    let to_pixels =
+        page.to_paper().then(Transform([scale, 0.0, 0.0, -scale, 0.0, height_mm * scale]));
+    canvas::draw(page, &mut pixmap, to_pixels, options.max_pixels)?;
+    encode(&pixmap, scale, options.title.as_deref(), out).map_err(|error| match error {
+        ::png::EncodingError::IoError(error) => error,
+        error => io::Error::other(error),
+    })
+}
+
+fn encode(
+    pixmap: &Pixmap,
+    pixels_per_mm: f64,
+    title: Option<&str>,
+    out: impl Write,
+) -> Result<(), ::png::EncodingError> {
+    let pixels = pixmap.data().as_chunks::<4>().0;
+    let is_grey = pixels.iter().all(|[red, green, blue, _]| red == green && green == blue);
+    let mut out = io::BufWriter::with_capacity(1 << 16, out);
+    let mut encoder = ::png::Encoder::new(&mut out, pixmap.width(), pixmap.height());
+    encoder.set_color(if is_grey { ::png::ColorType::Grayscale } else { ::png::ColorType::Rgb });
+    encoder.set_deflate_compression(::png::DeflateCompression::Level(4));
+    encoder.set_filter(::png::Filter::Up);
+    let per_metre = (pixels_per_mm * 1000.0).round().max(1.0) as u32;
+    let unit = ::png::Unit::Meter;
+    encoder.set_pixel_dims(Some(::png::PixelDimensions { xppu: per_metre, yppu: per_metre, unit }));
+    encoder.add_text_chunk("Software".into(), "replot".into())?;
+    if let Some(title) = title {
+        encoder.add_itxt_chunk("Title".into(), title.replace(char::is_control, " "))?;
+    }
+    let mut writer = encoder.write_header()?;
+    let (mut stream, mut samples) = (writer.stream_writer_with_size(1 << 16)?, Vec::new());
+    for row in pixels.chunks(pixmap.width() as usize) {
+        samples.clear();
+        match is_grey {
+            true => samples.extend(row.iter().map(|pixel| pixel[0])),
+            false => {
+                samples.extend(row.iter().flat_map(|&[red, green, blue, _]| [red, green, blue]))
+            }
+        }
+        stream.write_all(&samples)?;
+    }
+    stream.finish()?;
+    writer.finish()?;
+    Ok(out.flush()?)
+}
