@@ -43,7 +43,10 @@ pub mod view;
 mod warning;
 mod write;
 
-pub use convert::{Conversion, ConvertError, ConvertOptions, Converter, Destination, Format, Merger, Meter, Metered, PageSize, Pages, Part, Report, Split, convert, is_own_output};
+pub use convert::{
+    Conversion, ConvertError, ConvertOptions, Converter, Destination, Format, Merger, Meter,
+    Metered, PageSize, Pages, Part, Report, Split, convert, is_own_output,
+};
 pub use diff::{
     Diff, DiffError, DiffOptions, Difference, DifferenceKind, Drawn, assert_same_drawing, diff,
 };

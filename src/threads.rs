@@ -55,7 +55,10 @@ pub(crate) fn map_in_order<I: Sync, T: Send + Sync, E>(
 
 /// Runs `work`, and meanwhile any `preparation` on a thread of its own. That may never run, so it
 /// must only do ahead of time what would otherwise be done on demand.
-pub(crate) fn alongside<T>(preparation: Option<impl FnOnce() + Send>, work: impl FnOnce() -> T) -> T {
+pub(crate) fn alongside<T>(
+    preparation: Option<impl FnOnce() + Send>,
+    work: impl FnOnce() -> T,
+) -> T {
     match preparation.filter(|_| cfg!(feature = "threads")) {
         Some(preparation) => std::thread::scope(|scope| {
             let _ = std::thread::Builder::new().spawn_scoped(scope, preparation);

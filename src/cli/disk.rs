@@ -1,6 +1,6 @@
 //! Gives finished outputs their names without harm to any other file, and gets them onto the disk.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
@@ -66,7 +66,7 @@ pub fn follow_links(path: &Path) -> PathBuf {
 
 #[derive(Debug, Default)]
 struct Written {
-    ids: HashSet<FileId>,
+    names: HashMap<FileId, PathBuf>,
     /// The first few files that are not yet synced, and the folders of all such files.
     files: Vec<PathBuf>,
     folders: BTreeSet<PathBuf>,
@@ -90,7 +90,7 @@ impl Disk {
 
     /// Whether this run has written the file, or has vouched for it.
     pub fn is_written(&self, path: &Path) -> bool {
-        FileId::of(path).is_some_and(|id| self.written().ids.contains(&id))
+        FileId::of(path).is_some_and(|id| self.written().has(id))
     }
 
     fn written(&self) -> MutexGuard<'_, Written> {
@@ -106,7 +106,7 @@ impl Disk {
             };
         };
         let path = follow_links(path);
-        self.written().ids.insert(id);
+        self.written().names.insert(id, path.clone());
         if file.show_as_new(&path)? {
             self.written().note(path);
             return Ok(());
@@ -117,7 +117,7 @@ impl Disk {
             Some(old) if self.inputs.contains(&old) => {
                 Err(io::Error::other("it would overwrite an input"))
             }
-            Some(old) if written.ids.contains(&old) => {
+            Some(old) if written.has(old) => {
                 Err(io::Error::other("another input's output is the same file"))
             }
             _ => file.replace(&path).map(|()| written.note(path)),
@@ -127,7 +127,7 @@ impl Disk {
     /// Vouches for an output that an earlier run wrote, and may have been killed before it synced.
     pub fn keep(&self, path: &Path) {
         let mut written = self.written();
-        written.ids.extend(FileId::of(path));
+        written.names.extend(FileId::of(path).map(|id| (id, path.into())));
         written.note(follow_links(path));
     }
 
@@ -166,6 +166,11 @@ impl Disk {
 }
 
 impl Written {
+    /// If another program replaces a file, its id may be given to a new one.
+    fn has(&self, id: FileId) -> bool {
+        self.names.get(&id).is_some_and(|path| FileId::of(path) == Some(id))
+    }
+
     fn note(&mut self, path: PathBuf) {
         self.folders.insert(path.with_file_name("."));
         if self.files.len() <= FEW_FILES && !is_stream(&path) {

@@ -17,7 +17,11 @@ pub struct Merger<'a, W: Write> {
 impl<'a, W: Write> Merger<'a, W> {
     pub(super) fn new(converter: &'a Converter, out: W) -> Self {
         let meter = Meter::new(0.0, converter.read.limit_factor).for_a_merged_file();
-        Self { converter, pdf: PdfWriter::new(meter.count(out), converter.options.for_pdf()), meter }
+        Self {
+            converter,
+            pdf: PdfWriter::new(meter.count(out), converter.options.for_pdf()),
+            meter,
+        }
     }
 
     /// Adds an input's pages under a bookmark with its name. An input whose report has an error adds

@@ -23,14 +23,19 @@ impl Meter {
     /// Allows 80 MB and `earned` more bytes in one file, and ten times the earnings in all files.
     /// `limit_factor` multiplies both.
     pub fn new(earned: f64, limit_factor: f64) -> Self {
-        let [for_one_file, for_all_files] =
-            [earned, earned * FOR_ALL_FILES].map(|earned| ((BASE_BYTES + earned) * limit_factor) as u64);
+        let [for_one_file, for_all_files] = [earned, earned * FOR_ALL_FILES]
+            .map(|earned| ((BASE_BYTES + earned) * limit_factor) as u64);
         Self { for_one_file, left_for_all_files: Arc::new(for_all_files.into()), limit_factor }
     }
 
     /// Counts what is written to a file, and fails a write that would pass a limit.
     pub fn count<W: Write>(&self, file: W) -> Metered<W> {
-        Metered { file, allowed: self.for_one_file, length: 0, left_for_all_files: Arc::clone(&self.left_for_all_files) }
+        Metered {
+            file,
+            allowed: self.for_one_file,
+            length: 0,
+            left_for_all_files: Arc::clone(&self.left_for_all_files),
+        }
     }
 
     /// Raises the limit on all files.
@@ -64,7 +69,9 @@ impl<W> Metered<W> {
 
 impl<W: Write> Write for Metered<W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let past = |limit: &str| io::Error::other(format!("past the limit {limit}; `raise_limits` allows more"));
+        let past = |limit: &str| {
+            io::Error::other(format!("past the limit {limit}; `raise_limits` allows more"))
+        };
         if self.length + bytes.len() as u64 > self.allowed {
             return Err(past(&format!("of {} bytes of output", self.allowed)));
         } else if bytes.len() as u64 > self.left_for_all_files.load(Relaxed) {

@@ -47,7 +47,11 @@ pub struct Conversion {
 ///
 /// # Errors
 /// If the options do not suit each other, or the input is foreign, draws nothing or passes a limit.
-pub fn convert(name: &str, bytes: &[u8], options: &ConvertOptions) -> Result<Conversion, ConvertError> {
+pub fn convert(
+    name: &str,
+    bytes: &[u8],
+    options: &ConvertOptions,
+) -> Result<Conversion, ConvertError> {
     let mut outputs = Vec::new();
     let report = match Converter::new(options) {
         Ok(converter) => converter.convert(name, bytes, &mut outputs),
@@ -102,7 +106,10 @@ impl Converter {
     /// If the options ask for another format, or for a split.
     pub fn merge<W: Write>(&self, out: W) -> Result<Merger<'_, W>, Error> {
         if self.options.format != Format::Pdf || self.options.split.is_some() {
-            return Err(Error::Invalid { reason: "`merge` makes one PDF, so it takes no other `format` and no `split`".into() });
+            return Err(Error::Invalid {
+                reason: "`merge` makes one PDF, so it takes no other `format` and no `split`"
+                    .into(),
+            });
         }
         Ok(Merger::new(self, out))
     }
@@ -110,12 +117,19 @@ impl Converter {
     /// Whether `output` is, whole and unchanged, the one PDF that [`convert`](Self::convert) makes of
     /// this input. It is much faster than converting again, but knows no other format and no split.
     pub fn has_made(&self, name: &str, bytes: &[u8], output: &[u8]) -> bool {
-        self.options.split.is_none() && crate::pdf::stamp_of(output) == Some(self.stamp(name, bytes))
+        self.options.split.is_none()
+            && crate::pdf::stamp_of(output) == Some(self.stamp(name, bytes))
     }
 
     /// Hashes the input while `work` converts it.
-    fn with_source(&self, name: &str, bytes: &[u8], work: impl FnOnce(&dyn Fn() -> Option<PdfSource>) -> Report) -> Report {
-        let describe = if self.options.attach_source { PdfSource::attached } else { PdfSource::new };
+    fn with_source(
+        &self,
+        name: &str,
+        bytes: &[u8],
+        work: impl FnOnce(&dyn Fn() -> Option<PdfSource>) -> Report,
+    ) -> Report {
+        let describe =
+            if self.options.attach_source { PdfSource::attached } else { PdfSource::new };
         let source = std::sync::LazyLock::new(|| self.needs_sha256.then(|| describe(name, bytes)));
         let hash = (self.needs_sha256 && bytes.len() > WORTH_A_THREAD).then_some(|| _ = &*source);
         let report = threads::alongside(hash, || work(&|| (*source).clone()));
@@ -124,18 +138,20 @@ impl Converter {
 
     fn read(&self, bytes: &[u8], sink: &mut impl Sink) -> Report {
         let mut report = Report::default();
-        let outcome = Job::with_options(bytes, &self.read).map_err(io::Error::other).and_then(|mut job| {
-            let outcome = self.read_pages(&mut job, sink, &mut report);
-            report.warnings.splice(0..0, job.warnings().iter().cloned());
-            (report.language, report.pages) = (job.language(), report.sizes.len());
-            outcome?;
-            match report.warnings.len() {
-                count if count > 0 && self.options.strict => {
-                    Err(io::Error::other(format!("nothing is written: `strict`, and {}", counted(count, "warning"))))
+        let outcome =
+            Job::with_options(bytes, &self.read).map_err(io::Error::other).and_then(|mut job| {
+                let outcome = self.read_pages(&mut job, sink, &mut report);
+                report.warnings.splice(0..0, job.warnings().iter().cloned());
+                (report.language, report.pages) = (job.language(), report.sizes.len());
+                outcome?;
+                match report.warnings.len() {
+                    count if count > 0 && self.options.strict => Err(io::Error::other(format!(
+                        "nothing is written: `strict`, and {}",
+                        counted(count, "warning")
+                    ))),
+                    _ => sink.finish(&job),
                 }
-                _ => sink.finish(&job),
-            }
-        });
+            });
         report.error = outcome.err().map(|error| error.to_string());
         if report.language.is_none() {
             // Nothing was drawn, and the error says why.
@@ -144,7 +160,12 @@ impl Converter {
         report
     }
 
-    fn read_pages(&self, job: &mut Job<'_>, sink: &mut impl Sink, report: &mut Report) -> io::Result<()> {
+    fn read_pages(
+        &self,
+        job: &mut Job<'_>,
+        sink: &mut impl Sink,
+        report: &mut Report,
+    ) -> io::Result<()> {
         let wanted = self.options.pages.as_ref();
         let (mut seen, mut chosen, mut has_ink) = (0, 0, false);
         // Only a page with ink shows that the input draws at all.
@@ -170,7 +191,9 @@ impl Converter {
             report.warnings.push(Warning::new(WarningKind::Ambiguous, 0, "", &reason));
         }
         if report.sizes.is_empty() {
-            return Err(io::Error::other("nothing is written: `skip_blank`, and every page is blank"));
+            return Err(io::Error::other(
+                "nothing is written: `skip_blank`, and every page is blank",
+            ));
         } else if !has_ink {
             report.warnings.push(Warning::new(WarningKind::InkLost, 0, "", self.why_blank()));
         }
@@ -179,9 +202,15 @@ impl Converter {
 
     fn why_blank(&self) -> &'static str {
         match &self.options {
-            ConvertOptions { area: Some(_), .. } => "the result has no ink; `area` may miss the drawing",
-            ConvertOptions { pens: Some(_), .. } => "the result has no ink; `pens` may hide every pen",
-            ConvertOptions { pages: Some(_), .. } => "the result has no ink; the chosen pages are blank",
+            ConvertOptions { area: Some(_), .. } => {
+                "the result has no ink; `area` may miss the drawing"
+            }
+            ConvertOptions { pens: Some(_), .. } => {
+                "the result has no ink; `pens` may hide every pen"
+            }
+            ConvertOptions { pages: Some(_), .. } => {
+                "the result has no ink; the chosen pages are blank"
+            }
             _ => "the result has no ink; all that the input draws is white",
         }
     }

@@ -139,7 +139,9 @@ pub struct ConvertOptions {
     pub width: Option<u32>,
 }
 
-fn parsed<'de, D: Deserializer<'de>, T: FromStr<Err = Error>>(from: D) -> Result<Option<T>, D::Error> {
+fn parsed<'de, D: Deserializer<'de>, T: FromStr<Err = Error>>(
+    from: D,
+) -> Result<Option<T>, D::Error> {
     let text = Option::<String>::deserialize(from)?;
     text.map(|text| text.parse().map_err(serde::de::Error::custom)).transpose()
 }
@@ -172,18 +174,35 @@ impl ConvertOptions {
             ("width", self.width.is_some(), &[Png]),
             ("background", self.background.is_some(), &[Pdf, Svg, Png, Ply]),
         ];
-        let idle = uses.into_iter().filter(|(_, is_set, formats)| *is_set && !formats.contains(&self.format));
+        let idle = uses
+            .into_iter()
+            .filter(|(_, is_set, formats)| *is_set && !formats.contains(&self.format));
         idle.map(|(name, ..)| name).collect()
     }
 
     fn check(&self) -> Result<(), Error> {
         let rules = [
-            (self.format == Format::Pdf || !(self.pdfa || self.attach_source), "`pdfa` and `attach_source` are for PDF output only"),
-            (self.split.is_none() || !self.attach_source, "with `split`, `attach_source` would put the whole input into every part"),
-            (self.raise_limits.is_none_or(|factor| factor >= 1.0), "`raise_limits` is a number from 1 up"),
-            (self.dpi.is_none_or(|dpi| (0.01..=1e5).contains(&dpi)), "`dpi` must be from 0.01 to 100000"),
+            (
+                self.format == Format::Pdf || !(self.pdfa || self.attach_source),
+                "`pdfa` and `attach_source` are for PDF output only",
+            ),
+            (
+                self.split.is_none() || !self.attach_source,
+                "with `split`, `attach_source` would put the whole input into every part",
+            ),
+            (
+                self.raise_limits.is_none_or(|factor| factor >= 1.0),
+                "`raise_limits` is a number from 1 up",
+            ),
+            (
+                self.dpi.is_none_or(|dpi| (0.01..=1e5).contains(&dpi)),
+                "`dpi` must be from 0.01 to 100000",
+            ),
             (self.width != Some(0), "`width` must be at least 1"),
-            (self.dpi.is_none() || self.width.is_none(), "`dpi` and `width` both set the size; give one"),
+            (
+                self.dpi.is_none() || self.width.is_none(),
+                "`dpi` and `width` both set the size; give one",
+            ),
             (self.scale.is_none() || !self.fit, "`scale` and `fit` both set the scale; give one"),
         ];
         let broken = rules.iter().find(|(holds, _)| !holds);
@@ -192,7 +211,8 @@ impl ConvertOptions {
 
     fn layout(&self) -> Layout {
         // Only an SVG file lies on a page that has a colour of its own.
-        let needs_dark_paper = self.theme == Some(Theme::Dark) && matches!(self.format, Format::Pdf | Format::Png);
+        let needs_dark_paper =
+            self.theme == Some(Theme::Dark) && matches!(self.format, Format::Pdf | Format::Png);
         Layout {
             paper: self.paper,
             fit: self.fit,

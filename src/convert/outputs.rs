@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use super::{ConvertOptions, Converter, Format, Meter, Metered, Sink, Split};
 use crate::{
-    DxfOptions, Job, MeshOptions, Page, PdfOptions, PdfSource, PdfWriter, PngOptions, SvgOptions, Tessellator, Theme,
-    Warning, write_dxf, write_ply, write_png, write_svg,
+    DxfOptions, Job, MeshOptions, Page, PdfOptions, PdfSource, PdfWriter, PngOptions, SvgOptions,
+    Tessellator, Theme, Warning, write_dxf, write_ply, write_png, write_svg,
 };
 
 /// In PLY, with its share of the vertices.
@@ -79,7 +79,13 @@ pub(super) struct Outputs<'a, D: Destination> {
 
 impl ConvertOptions {
     pub(super) fn for_pdf(&self) -> PdfOptions {
-        PdfOptions { pdfa: self.pdfa, layers: self.layers, title: self.title.clone(), source: None, date: self.date }
+        PdfOptions {
+            pdfa: self.pdfa,
+            layers: self.layers,
+            title: self.title.clone(),
+            source: None,
+            date: self.date,
+        }
     }
 }
 
@@ -107,9 +113,14 @@ impl<'a, D: Destination> Outputs<'a, D> {
     }
 
     fn part_of(&self, page: usize, job: &Job<'_>) -> Part {
-        let is_alone = self.options.format != Format::Pdf || self.options.split == Some(Split::Pages);
+        let is_alone =
+            self.options.format != Format::Pdf || self.options.split == Some(Split::Pages);
         let number = (self.options.split == Some(Split::Jobs)).then(|| job.job_number());
-        Part { job: number, job_name: number.and(job.job_name()).map(Into::into), page: is_alone.then_some(page) }
+        Part {
+            job: number,
+            job_name: number.and(job.job_name()).map(Into::into),
+            page: is_alone.then_some(page),
+        }
     }
 
     /// The input's title is that of its first job, which must not name a part of another.
@@ -129,49 +140,73 @@ impl<'a, D: Destination> Outputs<'a, D> {
     }
 
     fn add_to_pdf(&mut self, page: Page, part: Part, title: Option<String>) -> io::Result<()> {
-        if self.pdf.as_ref().is_none_or(|open| (open.part.job, open.part.page) != (part.job, part.page)) {
+        if self
+            .pdf
+            .as_ref()
+            .is_none_or(|open| (open.part.job, open.part.page) != (part.job, part.page))
+        {
             self.close_pdf()?;
-            let writer = self.create(&part)?.map(|file| PdfWriter::stamped(file, self.options.for_pdf(), Some(self.stamp)));
+            let writer = self
+                .create(&part)?
+                .map(|file| PdfWriter::stamped(file, self.options.for_pdf(), Some(self.stamp)));
             self.pdf = Some(OpenPdf { part, writer, title: None });
         }
-        let Some(OpenPdf { writer: Some(writer), title: last_title, .. }) = &mut self.pdf else { return Ok(()) };
+        let Some(OpenPdf { writer: Some(writer), title: last_title, .. }) = &mut self.pdf else {
+            return Ok(());
+        };
         *last_title = title;
         writer.add_page(page)
     }
 
     fn close_pdf(&mut self) -> io::Result<()> {
-        let Some(OpenPdf { part, writer: Some(mut writer), title }) = self.pdf.take() else { return Ok(()) };
+        let Some(OpenPdf { part, writer: Some(mut writer), title }) = self.pdf.take() else {
+            return Ok(());
+        };
         title.into_iter().for_each(|title| writer.set_title(&title));
         (self.source)().into_iter().for_each(|source| writer.set_source(source));
         self.destination.close(part, writer.finish()?.into_inner())
     }
 
     /// Writes a format that holds one page, and returns what that loses.
-    fn write_page(&mut self, page: &Page, out: &mut impl Write, title: Option<String>) -> io::Result<Vec<Warning>> {
+    fn write_page(
+        &mut self,
+        page: &Page,
+        out: &mut impl Write,
+        title: Option<String>,
+    ) -> io::Result<Vec<Warning>> {
         let options = self.options;
         let raised = |limit: u64| (limit as f64 * self.limit_factor) as u64;
         match options.format {
             Format::Png => {
                 let usual = PngOptions::default();
-                let (dpi, max_pixels) = (options.dpi.unwrap_or(usual.dpi), raised(usual.max_pixels));
+                let (dpi, max_pixels) =
+                    (options.dpi.unwrap_or(usual.dpi), raised(usual.max_pixels));
                 write_png(page, out, &PngOptions { dpi, width: options.width, max_pixels, title })?;
                 Ok(Vec::new())
             }
             Format::Dxf => {
-                let origin_on_paper = options.paper.is_some() || options.margin.is_some() || options.crop;
-                let max_bytes = self.meter.for_one_file.min(raised(DxfOptions::default().max_bytes));
+                let origin_on_paper =
+                    options.paper.is_some() || options.margin.is_some() || options.crop;
+                let max_bytes =
+                    self.meter.for_one_file.min(raised(DxfOptions::default().max_bytes));
                 write_dxf(page, out, &DxfOptions { origin_on_paper, max_bytes })
             }
             Format::Ply => {
                 let usual = MeshOptions::default();
                 let max_page_triangles = raised(usual.max_page_triangles);
                 let max_triangles = self.meter.for_one_file / BYTES_FOR_A_TRIANGLE;
-                let tessellator = self.tessellator.get_or_insert_with(|| Tessellator::new(MeshOptions { max_triangles, max_page_triangles, ..usual }));
+                let tessellator = self.tessellator.get_or_insert_with(|| {
+                    Tessellator::new(MeshOptions { max_triangles, max_page_triangles, ..usual })
+                });
                 write_ply(&tessellator.mesh(page).map_err(io::Error::other)?, out)
             }
             Format::Svg | Format::Pdf => {
                 let (layers, auto_theme) = (options.layers, options.theme == Some(Theme::Auto));
-                write_svg(page, out, &SvgOptions { title, layers, flatten: options.flatten, auto_theme })?;
+                write_svg(
+                    page,
+                    out,
+                    &SvgOptions { title, layers, flatten: options.flatten, auto_theme },
+                )?;
                 Ok(layers.then(|| crate::svg::lost_order(page)).flatten().into_iter().collect())
             }
         }

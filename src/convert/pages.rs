@@ -41,10 +41,8 @@ impl FromStr for Pages {
             Some(first.trim().parse().ok()?..=last)
                 .filter(|range| *range.start() > 0 && !range.is_empty())
         };
-        text.split(',')
-            .map(range)
-            .collect::<Option<_>>()
-            .map(Self)
-            .ok_or_else(|| Error::Invalid { reason: "pages count from 1, and are written as 2-4,7 or 3-".into() })
+        text.split(',').map(range).collect::<Option<_>>().map(Self).ok_or_else(|| Error::Invalid {
+            reason: "pages count from 1, and are written as 2-4,7 or 3-".into(),
+        })
     }
 }

@@ -41,7 +41,8 @@ pub fn is_own_output(file: &[u8]) -> bool {
         || is_first_releases_svg
         || begins(b"999\nmade by replot\n")
         || begins(b"ply\nformat binary_little_endian 1.0\ncomment made by replot")
-        || (begins(b"\x89PNG\r\n\x1a\n") && (head_has("tEXtSoftware\0replot") || file.len() < SHORTEST_PNG))
+        || (begins(b"\x89PNG\r\n\x1a\n")
+            && (head_has("tEXtSoftware\0replot") || file.len() < SHORTEST_PNG))
 }
 
 /// A PNG file of replot's names it within this many bytes.

@@ -50,7 +50,7 @@ guesses! {
 impl Guess {
     /// A warning's message, with the way to override the guess.
     pub(crate) fn explain(self, message: &str) -> String {
-        format!("{message}, unless --no-guess {self} is given")
+        format!("{message}, unless `no_guess={self}` is given")
     }
 }
 

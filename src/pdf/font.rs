@@ -61,7 +61,11 @@ impl Fonts {
             return code;
         }
         let content = (digest(glyph), cut);
-        let code = self.codes_by_content.get(&content).copied().unwrap_or_else(|| self.add(glyph, cut, objects));
+        let code = self
+            .codes_by_content
+            .get(&content)
+            .copied()
+            .unwrap_or_else(|| self.add(glyph, cut, objects));
         self.codes_by_content.insert(content, code);
         self.codes.insert(key, (code, Arc::clone(glyph)));
         code
@@ -108,13 +112,26 @@ impl Fonts {
 
 fn digest(glyph: &Glyph) -> u128 {
     let (kind, bytes, points): (u8, Vec<u8>, &[Point]) = match &glyph.shape {
-        GlyphShape::Strokes(path) => (0, path.verbs.iter().map(|&verb| verb as u8).collect(), &path.points),
-        GlyphShape::Outline(path) => (1, path.verbs.iter().map(|&verb| verb as u8).collect(), &path.points),
-        GlyphShape::Mask { image, area } => (2, [&image.width.to_le_bytes(), &image.data[..]].concat(), &[area.min, area.max]),
+        GlyphShape::Strokes(path) => {
+            (0, path.verbs.iter().map(|&verb| verb as u8).collect(), &path.points)
+        }
+        GlyphShape::Outline(path) => {
+            (1, path.verbs.iter().map(|&verb| verb as u8).collect(), &path.points)
+        }
+        GlyphShape::Mask { image, area } => {
+            (2, [&image.width.to_le_bytes(), &image.data[..]].concat(), &[area.min, area.max])
+        }
     };
-    let mut content = format!("{kind} {} {:?} {:?} ", bytes.len(), glyph.face, glyph.character).into_bytes();
+    let mut content =
+        format!("{kind} {} {:?} {:?} ", bytes.len(), glyph.face, glyph.character).into_bytes();
     content.extend(bytes);
-    content.extend(points.iter().flat_map(|point| point.to_array()).chain([glyph.advance]).flat_map(f64::to_le_bytes));
+    content.extend(
+        points
+            .iter()
+            .flat_map(|point| point.to_array())
+            .chain([glyph.advance])
+            .flat_map(f64::to_le_bytes),
+    );
     XxHash3_128::oneshot(&content)
 }
 

@@ -126,13 +126,17 @@ pub(super) fn catalog(options: &PdfOptions, contents: &Contents<'_>, objects: &m
             let mut tree = files.names();
             for (index, Attachment { name, specification }) in attachments.iter().enumerate() {
                 // The keys of a name tree are sorted, and no two are the same.
-                let number = if attachments.len() > 1 { format!("{index:08} ") } else { String::new() };
+                let number =
+                    if attachments.len() > 1 { format!("{index:08} ") } else { String::new() };
                 tree.insert(Str(&[number.as_bytes(), name].concat()), *specification);
             }
             tree.finish();
             files.finish();
             names.finish();
-            catalog.insert(Name(b"AF")).array().items(attachments.iter().map(|it| it.specification));
+            catalog
+                .insert(Name(b"AF"))
+                .array()
+                .items(attachments.iter().map(|it| it.specification));
         }
         if !layers.is_empty() {
             let mut properties = catalog.insert(Name(b"OCProperties")).dict();
@@ -145,7 +149,11 @@ pub(super) fn catalog(options: &PdfOptions, contents: &Contents<'_>, objects: &m
 }
 
 /// `None` for a source that is not to be attached.
-pub(super) fn attach(source: &PdfSource, date: Option<u64>, objects: &mut Objects) -> Option<Attachment> {
+pub(super) fn attach(
+    source: &PdfSource,
+    date: Option<u64>,
+    objects: &mut Objects,
+) -> Option<Attachment> {
     let bytes = source.attachment.clone()?;
     let size = i32::try_from(bytes.len());
     let file = objects.add_stream(Part::all_of(bytes), move |chunk, id, data| {

@@ -25,11 +25,11 @@ use pdf_writer::Ref;
 
 use crate::display::Page;
 use crate::write::{check_patterned_text, printable};
+use bookmarks::Bookmark;
+use metadata::Attachment;
 pub use metadata::PdfSource;
 use objects::Objects;
 pub(crate) use objects::{HEADER, SIGNATURE, has_update, stamp_of};
-use bookmarks::Bookmark;
-use metadata::Attachment;
 use resources::Library;
 
 /// How to write a PDF file. The default is a plain one with no metadata but the producer.
@@ -77,7 +77,18 @@ impl<W: Write> PdfWriter<W> {
     pub(crate) fn stamped(out: W, options: PdfOptions, stamp: Option<u128>) -> Self {
         let mut objects = Objects::new(stamp);
         let (page_tree, library) = (objects.reserve(), Library::new(options.layers));
-        Self { out, options, objects, library, page_tree, pages: Vec::new(), section_start: 0, bookmarks: Vec::new(), attachments: Vec::new(), broken: false }
+        Self {
+            out,
+            options,
+            objects,
+            library,
+            page_tree,
+            pages: Vec::new(),
+            section_start: 0,
+            bookmarks: Vec::new(),
+            attachments: Vec::new(),
+            broken: false,
+        }
     }
 
     /// Adds a page after those so far.
@@ -109,7 +120,8 @@ impl<W: Write> PdfWriter<W> {
 
     fn attach(&mut self, source: Option<&PdfSource>) {
         let date = self.options.date;
-        self.attachments.extend(source.and_then(|source| metadata::attach(source, date, &mut self.objects)));
+        self.attachments
+            .extend(source.and_then(|source| metadata::attach(source, date, &mut self.objects)));
     }
 
     /// Replaces the title that the options gave.
@@ -137,7 +149,12 @@ impl<W: Write> PdfWriter<W> {
         });
         self.attach(self.options.source.clone().as_ref());
         let outline = bookmarks::write(&self.bookmarks, &mut self.objects);
-        let contents = metadata::Contents { pages: self.page_tree, outline, layers: &layers, attachments: &self.attachments };
+        let contents = metadata::Contents {
+            pages: self.page_tree,
+            outline,
+            layers: &layers,
+            attachments: &self.attachments,
+        };
         let catalog = metadata::catalog(&self.options, &contents, &mut self.objects);
         let info = metadata::info(&self.options, &mut self.objects);
         self.objects.finish(catalog, info);

@@ -174,14 +174,16 @@ pub(crate) fn stamp_of(file: &[u8]) -> Option<u128> {
     let table = memmem::rfind(rest, b"\nxref\n0 ")? + 1;
     let (objects, end) = (rest.get(1..table)?, str::from_utf8(&rest[table..]).ok()?);
     let (id, start) = (XxHash3_128::oneshot(objects), file.len() - end.len());
-    let is_whole = end.ends_with(&format!("<{id:032x}>]>>\nstartxref\n{start}\n%%EOF\n")) && !end.contains('\0');
+    let is_whole = end.ends_with(&format!("<{id:032x}>]>>\nstartxref\n{start}\n%%EOF\n"))
+        && !end.contains('\0');
     u128::from_str_radix(str::from_utf8(stamp).ok()?, 16).ok().filter(|_| is_whole)
 }
 
 /// Whether another program has added to the file, as one does to sign or annotate it.
 pub(crate) fn has_update(file: &[u8]) -> bool {
     let Some(trailer) = memmem::find(file, b" n \ntrailer\n<</Size ") else { return false };
-    memmem::find(&file[trailer..], b"%%EOF\n").is_some_and(|end| !file[trailer + end + 6..].trim_ascii().is_empty())
+    memmem::find(&file[trailer..], b"%%EOF\n")
+        .is_some_and(|end| !file[trailer + end + 6..].trim_ascii().is_empty())
 }
 
 fn start(job: &Arc<Job>) {

@@ -10,8 +10,14 @@ fn the_library_gives_the_commands_bytes_for_options_of_the_same_names() {
     for (flags, options) in [
         ("--paper A4 --fit --pdfa", json!({"paper": "A4", "fit": true, "pdfa": true})),
         ("--pens pens.toml --pages 1", json!({"pens": "[pen.1]\ncolor = 'navy'", "pages": "1"})),
-        ("--format svg --theme dark --area -5,0,50,40", json!({"format": "svg", "theme": "dark", "area": [-5, 0, 50, 40]})),
-        ("--format png --width 99 --background red", json!({"format": "png", "width": 99, "background": "red"})),
+        (
+            "--format svg --theme dark --area -5,0,50,40",
+            json!({"format": "svg", "theme": "dark", "area": [-5, 0, 50, 40]}),
+        ),
+        (
+            "--format png --width 99 --background red",
+            json!({"format": "png", "width": 99, "background": "red"}),
+        ),
         ("--format dxf --min-width 1", json!({"format": "dxf", "min_width": 1})),
     ] {
         let options = serde_json::from_value(options).unwrap();
@@ -26,15 +32,23 @@ fn the_library_names_options_and_the_command_names_flags() {
     let options = serde_json::from_value(json!({"paper": "20x20"})).unwrap();
     let report = replot::convert("a.plt", BOX.as_bytes(), &options).unwrap().report;
     assert_has(&report.warnings[0].message, "`fit` or a larger `paper`");
-    assert_has(&Desk::with(&[("a.plt", BOX)]).exits(0, "a.plt --paper 20x20"), "--fit or a larger --paper");
+    assert_has(
+        &Desk::with(&[("a.plt", BOX)]).exits(0, "a.plt --paper 20x20"),
+        "--fit or a larger --paper",
+    );
 }
 
 #[test]
 fn a_cutters_width_is_kept_exactly() {
     let plot = "IN;BP;SP1;PW0.0254;PU0,0;PD400,0;";
-    let desk = Desk::with(&[("fine.plt", plot), ("a.plt", BOX), ("pens.toml", "[pen.1]\nwidth = 0.0254")]);
+    let desk =
+        Desk::with(&[("fine.plt", plot), ("a.plt", BOX), ("pens.toml", "[pen.1]\nwidth = 0.0254")]);
     // The file's unit is a fortieth of a millimetre, and a printer's dot is 1/300 inch.
-    for (args, width) in [("fine.plt", "3.387"), ("fine.plt --min-width 0", "1.016"), ("a.plt --pens pens.toml", "1.016")] {
+    for (args, width) in [
+        ("fine.plt", "3.387"),
+        ("fine.plt --min-width 0", "1.016"),
+        ("a.plt --pens pens.toml", "1.016"),
+    ] {
         desk.exits(0, &format!("{args} -o a.svg"));
         assert_has(&desk.text("a.svg"), &format!("stroke-width=\"{width}\""));
     }
@@ -44,7 +58,10 @@ fn a_cutters_width_is_kept_exactly() {
 fn an_area_is_the_page_and_holds_only_what_lies_in_it() {
     let desk = Desk::with(&[("a.plt", "IN;SP1;PU400,400;LBnear\x03PU8000,8000;LBfar\x03")]);
     desk.exits(0, "a.plt -o a.svg --area 30,25,0,5 --report r.jsonl");
-    assert_eq!(desk.json_lines("r.jsonl")[0]["sizes"], json!([{"width_mm": 30.0, "height_mm": 20.0}]));
+    assert_eq!(
+        desk.json_lines("r.jsonl")[0]["sizes"],
+        json!([{"width_mm": 30.0, "height_mm": 20.0}])
+    );
     assert!(desk.text("a.svg").contains(">near<") && !desk.text("a.svg").contains(">far<"));
     assert_has(&desk.exits(0, "a.plt --area 50,50,60,60"), "no ink; --area");
     desk.exits(2, "a.plt --area 0,0,0,9");
