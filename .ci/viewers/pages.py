@@ -21,7 +21,7 @@ def lines() -> bytes:
         y = row * 700
         plot += f"SP{row + 1};LA1,{end},2,{join};LT;PU0,{y};PD1200,{y},700,{y + 400};"
         plot += f"LT{row + 2},12,1;PU1600,{y};PD3600,{y + 400};LT;PU3900,{y};PD;PU;"
-    return (plot + "SP5;PW0.7;PU0,3000;BZ1000,4500,2000,2000,3000,3500;PU3600,3400;CI400;").encode()
+    return (plot + "SP5;PW0.7;PU0,3000;PD;BZ1000,4500,2000,2000,3000,3500;PU3600,3400;CI400;").encode()
 
 
 def fills() -> bytes:
@@ -68,7 +68,7 @@ def rasters() -> bytes:
 
 def blends() -> bytes:
     job = "^E^*r-3U^*v1S^*p0x100Y^*c900a150b5P^*v1N^*v1O"
-    for column, (operation, colour) in enumerate([(160, 4), (250, 2), (90, 7)]):
+    for column, (operation, colour) in enumerate([(160, 4), (250, 3), (90, 0)]):
         job += f"^*l{operation}O^*v{colour}S^*p{50 + column * 300}x0Y^*c200a350b5P"
     return pcl(job + "^E")
 

@@ -171,3 +171,25 @@ fn a_glyph_of_no_known_character_is_a_gap_in_the_text() {
     label(&mut page, &pen(1, RED, 1.0), &glyphs, at(10.0, 0.0, 0.0), 0.6);
     assert!(write(&page).contains(">a b</text>"));
 }
+
+fn flattened(page: &Page) -> io::Result<String> {
+    let mut file = Vec::new();
+    write_svg(page, &mut file, &SvgOptions { flatten: true, ..Default::default() })?;
+    Ok(String::from_utf8(file).unwrap())
+}
+
+#[test]
+fn a_flat_line_ends_at_each_of_nested_clips() {
+    let mut page = photograph_in_nested_clips();
+    let style = page.styles[0].clone();
+    stroke(&mut page, &style, &[(0.0, 200.0), (400.0, 200.0)]);
+    assert!(flattened(&page).unwrap().contains(" d=\"m100 200h200\""));
+}
+
+#[test]
+fn endless_dashes_are_not_flattened() {
+    let (mut page, mut style) = (blank(400.0, 400.0), pen(1, RED, 1.0));
+    style.line.dashes = Some([1.0, 1.0].into());
+    stroke(&mut page, &style, &[(0.0, 0.0), (1e9, 0.0)]);
+    assert_eq!(flattened(&page).unwrap_err().kind(), io::ErrorKind::InvalidInput);
+}

@@ -9,6 +9,8 @@ pub(crate) mod png;
 mod runs;
 #[cfg(test)]
 pub(crate) mod samples;
+#[cfg(test)]
+mod tests;
 mod text;
 
 pub(crate) use frame::{Frame, Spot};

@@ -8,6 +8,8 @@ mod files;
 mod formats;
 mod info;
 mod manual;
+#[cfg(target_os = "linux")]
+mod queue;
 mod resume;
 mod spool;
 #[cfg(windows)]

@@ -1,5 +1,4 @@
-#!/usr/bin/env python3
-"""check-browser REPLOT FILE...
+"""browser.py REPLOT FILE...
 
 Converts each file to SVG and opens the pages in headless Chromium. Each must draw, alike as <img>
 and inline, and its first label must be found. A label that holds <script> must stay text, no two
@@ -8,21 +7,17 @@ pages may share an id, and one CSS rule must restyle a pen.
 import base64
 import html
 import json
-import os
 import re
-import shutil
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
+from draw import open_in_chromium
+
 SIDE: int = 500  # of the square that each picture is fitted to
 PAGES_AT_ONCE: int = 12
 SCRIPT_LABEL: str = "</text><script>window.ran=1</script>"
-FLAGS: list[str] = [
-    "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
-    "--disable-background-networking", "--disable-component-update", "--hide-scrollbars",
-]
 STYLE: str = f"""<!doctype html><meta charset="utf-8"><style>
 body {{ margin: 0 }} .row {{ display: flex }}
 .row > * {{ flex: none; width: {SIDE}px; height: {SIDE}px; object-fit: contain }}
@@ -60,21 +55,6 @@ onload = () => { document.documentElement.textContent = "FAULTS " + JSON.stringi
 """
 
 
-def is_root() -> bool:
-    return hasattr(os, "geteuid") and os.geteuid() == 0
-
-
-def chromium(page: Path, *flags: str) -> str:
-    if not shutil.which("chromium"):
-        apt = ([] if is_root() else ["sudo"]) + ["apt-get", "-qq"]
-        subprocess.run([*apt, "update"], check=True)
-        subprocess.run([*apt, "install", "-y", "chromium"], check=True, stdout=subprocess.DEVNULL)
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
-        sandbox = ["--no-sandbox"] if is_root() else []  # Chromium has none for root
-        command = ["chromium", *FLAGS, *sandbox, f"--user-data-dir={profile}", *flags, page.as_uri()]
-        return subprocess.run(command, check=True, capture_output=True, text=True, timeout=300).stdout
-
-
 def convert(replot: str, source: Path, folder: Path) -> dict[str, str]:
     """Each page's name, by its SVG."""
     folder.mkdir()
@@ -93,11 +73,11 @@ def faults(pages: list[tuple[str, str]], scratch: Path) -> list[str]:
     page, shot = scratch / "rows.html", scratch / "rows.png"
     page.write_text(rows, "utf-8")
     # The window's own frame takes some of its height.
-    chromium(page, f"--screenshot={shot}", f"--window-size={2 * SIDE},{(len(pages) + 1) * SIDE}")
+    open_in_chromium(page, f"--screenshot={shot}", f"--window-size={2 * SIDE},{(len(pages) + 1) * SIDE}")
     label = json.dumps(SCRIPT_LABEL).replace("<", "\\u003c")
     page.write_text(f'{rows}<img id="shot" src="{data_url("png", shot.read_bytes())}">'
                     f"<script>const SIDE = {SIDE}, SCRIPT_LABEL = {label};{JUDGE}</script>", "utf-8")
-    verdict = re.search(r"FAULTS (\[.*\]) END", chromium(page, "--dump-dom"))
+    verdict = re.search(r"FAULTS (\[.*\]) END", open_in_chromium(page, "--dump-dom"))
     return json.loads(html.unescape(verdict[1])) if verdict else ["the check did not run to its end"]
 
 
