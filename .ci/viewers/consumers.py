@@ -13,7 +13,7 @@ from pathlib import Path
 
 import ezdxf.bbox
 import numpy as np
-import vpype
+import vpype  # type: ignore[import-untyped]
 from draw import chromium, open_in_chromium, picture, run
 from ezdxf.filemanagement import readfile
 from pages import all_pages

@@ -72,21 +72,9 @@ impl Cutter {
         Ok(parts)
     }
 
-    /// The part of a closed outline that is inside the window, after Sutherland and Hodgman. Every
-    /// point of it keeps its winding number, so either fill rule gives what it gave.
+    /// The part of a closed outline that is inside the window.
     pub fn ring(&self, ring: &[Point], clip: Option<Clip<'_>>) -> Vec<Point> {
-        let ([low, high], mut kept) = (self.window(clip), ring.to_vec());
-        for (axis, edge, side) in
-            [(0, low[0], 1.0), (1, low[1], 1.0), (0, high[0], -1.0), (1, high[1], -1.0)]
-        {
-            let ring = std::mem::take(&mut kept);
-            for (&from, &to) in ring.iter().zip(ring.iter().cycle().skip(1)) {
-                let [here, next] = [from, to].map(|point| (point[axis] - edge) * side);
-                kept.extend((here >= 0.0).then_some(from));
-                kept.extend((here * next < 0.0).then(|| between(from, to, here / (here - next))));
-            }
-        }
-        kept
+        ring_inside(ring, self.window(clip))
     }
 
     fn inside_outline(
@@ -132,6 +120,23 @@ impl Cutter {
         }
         Ok(parts)
     }
+}
+
+/// The part of a closed outline that is inside a rectangle, after Sutherland and Hodgman. Every
+/// point of it keeps its winding number, so either fill rule gives what it gave.
+pub(crate) fn ring_inside(ring: &[Point], [low, high]: Rect) -> Vec<Point> {
+    let mut kept = ring.to_vec();
+    for (axis, edge, side) in
+        [(0, low[0], 1.0), (1, low[1], 1.0), (0, high[0], -1.0), (1, high[1], -1.0)]
+    {
+        let ring = std::mem::take(&mut kept);
+        for (&from, &to) in ring.iter().zip(ring.iter().cycle().skip(1)) {
+            let [here, next] = [from, to].map(|point| (point[axis] - edge) * side);
+            kept.extend((here >= 0.0).then_some(from));
+            kept.extend((here * next < 0.0).then(|| between(from, to, here / (here - next))));
+        }
+    }
+    kept
 }
 
 /// Adds a piece to the last line if it starts where that ends, or else begins a line with it.

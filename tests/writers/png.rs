@@ -91,3 +91,16 @@ fn a_dark_theme_brings_its_paper() {
     let picture = Picture::of("IN;SP1;PU0,0;RA200,400;", &format!(r#"{SQUARE}, "theme": "dark""#));
     assert_eq!([picture.at(10, 10), picture.at(90, 10)], [[230], [30]]);
 }
+
+#[test]
+fn shapes_that_reach_far_beyond_the_area_are_cut_right() {
+    let line = Picture::of("IN;BP;SP1;PW1;PU-900000000,200;PD900000000,200;", SQUARE);
+    let fill =
+        Picture::of("IN;BP;SP1;PU0,0;PM0;PD90000000,90000000,90000000,0,0,0;PM2;FP;", SQUARE);
+    assert!(
+        (line.ink() - 1000.0).abs() < 5.0 && (fill.ink() - 5000.0).abs() < 30.0,
+        "{} {}",
+        line.ink(),
+        fill.ink()
+    );
+}

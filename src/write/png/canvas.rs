@@ -32,7 +32,7 @@ pub(super) fn draw(
     to_pixels: Transform,
     max_pixels: u64,
 ) -> io::Result<()> {
-    let size = [pixmap.width(), pixmap.height()].map(f64::from);
+    let size = size(pixmap).map(f64::from);
     let items: Vec<Visible<'_>> =
         page.items().filter_map(|item| visible(item, to_pixels, size)).collect();
     let area = |[min, max]: Rect| (max[0] - min[0]) * (max[1] - min[1]);
@@ -99,14 +99,23 @@ fn mask(clip: Clip<'_>, pixmap: &Pixmap, to_pixels: Transform) -> Option<Mask> {
     let [min, max] = to_pixels.apply_to_rect(clip.rect()).map(whole);
     shapes::add_polygon(
         &mut window,
-        shapes::corners([min, [0, 1].map(|i| max[i].max(min[i] + 1.0))]),
+        &shapes::corners([min, [0, 1].map(|i| max[i].max(min[i] + 1.0))]),
     );
     mask.fill_path(&window.finish()?, tiny_skia::FillRule::Winding, false, AS_IS);
     for outline in clip.outlines() {
         let path = shapes::path(outline.path.transformed(to_pixels))?;
-        mask.intersect_path(&path, fill_rule(outline.rule), true, AS_IS);
+        mask.intersect_path(
+            &shapes::kept_near(path, size(pixmap))?,
+            fill_rule(outline.rule),
+            true,
+            AS_IS,
+        );
     }
     Some(mask)
+}
+
+fn size(pixmap: &Pixmap) -> [u32; 2] {
+    [pixmap.width(), pixmap.height()]
 }
 
 fn fill_rule(rule: FillRule) -> tiny_skia::FillRule {
@@ -168,7 +177,7 @@ impl Canvas<'_> {
                 && item.blend() != Blend::Invert
                 && let Some(corners) = shapes::facet(path.transformed(self.to_pixels))
             {
-                shapes::add_polygon(&mut facets, corners);
+                shapes::add_polygon(&mut facets, &corners);
                 continue;
             }
             self.fill(std::mem::take(&mut facets).finish(), FillRule::NonZero, brush);
@@ -183,8 +192,7 @@ impl Canvas<'_> {
                         self.fill(shapes::traced(&image, placement), FillRule::NonZero, brush);
                         continue;
                     }
-                    let canvas =
-                        [[0.0; 2], [self.pixmap.width(), self.pixmap.height()].map(f64::from)];
+                    let canvas = [[0.0; 2], size(self.pixmap).map(f64::from)];
                     let ink = item.color().unwrap_or(Rgb(0, 0, 0));
                     if let Some(picture) = pixels::picture(&image, ink, placement, canvas) {
                         self.picture(&picture, brush.blend_mode);
@@ -203,7 +211,7 @@ impl Canvas<'_> {
         rule: FillRule,
         brush: &tiny_skia::Paint<'_>,
     ) {
-        if let Some(path) = path {
+        if let Some(path) = path.and_then(|path| shapes::kept_near(path, size(self.pixmap))) {
             self.pixmap.fill_path(&path, brush, fill_rule(rule), AS_IS, self.mask);
         }
     }
@@ -217,16 +225,20 @@ impl Canvas<'_> {
         // Parts overlap, so they would invert each other.
         let is_whole = brush.blend_mode == BlendMode::Difference;
         for part in if is_whole { vec![path] } else { shapes::in_short_parts(path) } {
-            self.pixmap.stroke_path(&part, brush, &stroke, AS_IS, self.mask);
+            if shapes::is_near(&part, stroke.width * stroke.miter_limit, size(self.pixmap)) {
+                self.pixmap.stroke_path(&part, brush, &stroke, AS_IS, self.mask);
+            } else {
+                self.fill(part.stroke(&stroke, 1.0), FillRule::NonZero, brush);
+            }
         }
     }
 
     fn picture(&mut self, picture: &Resampled, blend_mode: BlendMode) {
-        let size = [picture.pixmap.width(), picture.pixmap.height()].map(f64::from);
+        let size = size(&picture.pixmap).map(f64::from);
         let mut outline = PathBuilder::new();
         shapes::add_polygon(
             &mut outline,
-            shapes::corners([[0.0; 2], size]).map(|at| picture.placement.apply(at)),
+            &shapes::corners([[0.0; 2], size]).map(|at| picture.placement.apply(at)),
         );
         let shader = pattern(picture, SpreadMode::Pad);
         let brush =

@@ -3,7 +3,10 @@
 use tiny_skia::{LineCap, LineJoin, PathBuilder, PathSegment, Stroke, StrokeDash};
 
 use crate::view::{Cap, Image, Join, Line, Path, Point, Segment, Transform};
-use crate::write::cut::turn;
+use crate::write::cut::{ring_inside, turn};
+
+/// How many pixels beyond the picture a path may reach.
+const NEAR: f32 = 4096.0;
 
 /// A thinner rule could fall between two of the rasteriser's samples.
 const THINNEST_RULE: f64 = 0.5;
@@ -31,7 +34,7 @@ pub(super) fn path(path: Path<'_>) -> Option<tiny_skia::Path> {
     builder.finish()
 }
 
-pub(super) fn add_polygon(builder: &mut PathBuilder, corners: [Point; 4]) {
+pub(super) fn add_polygon(builder: &mut PathBuilder, corners: &[Point]) {
     builder.move_to(corners[0][0] as f32, corners[0][1] as f32);
     corners[1..].iter().for_each(|&[x, y]| builder.line_to(x as f32, y as f32));
     builder.close();
@@ -47,7 +50,7 @@ pub(super) fn traced(mask: &Image, placement: Transform) -> Option<tiny_skia::Pa
     mask.for_each_rectangle(|columns, rows| {
         let rect =
             [[columns.start, rows.start], [columns.end, rows.end]].map(|at| at.map(f64::from));
-        add_polygon(&mut builder, corners(rect).map(|corner| placement.apply(corner)));
+        add_polygon(&mut builder, &corners(rect).map(|corner| placement.apply(corner)));
     });
     builder.finish()
 }
@@ -144,4 +147,58 @@ pub(super) fn in_short_parts(path: tiny_skia::Path) -> Vec<tiny_skia::Path> {
     }
     parts.extend(part.finish());
     parts
+}
+
+/// Whether the path, grown by `margin`, lies near enough to the picture for tiny-skia, whose
+/// fixed-point numbers overflow on far coordinates.
+pub(super) fn is_near(path: &tiny_skia::Path, margin: f32, size: [u32; 2]) -> bool {
+    let (bounds, [width, height]) = (path.bounds(), size.map(|side| side as f32));
+    let excess = [-bounds.left(), -bounds.top(), bounds.right() - width, bounds.bottom() - height];
+    excess.iter().all(|excess| excess + margin < NEAR)
+}
+
+/// A path that fills the same pixels of the picture, and lies near it.
+pub(super) fn kept_near(path: tiny_skia::Path, size: [u32; 2]) -> Option<tiny_skia::Path> {
+    const PIECES_OF_A_CURVE: u32 = 256;
+    if is_near(&path, 0.0, size) {
+        return Some(path);
+    }
+    let mut rings: Vec<Vec<Point>> = Vec::new();
+    for segment in path.segments() {
+        let points = match segment {
+            PathSegment::MoveTo(to) => {
+                rings.push(Vec::new());
+                vec![to]
+            }
+            PathSegment::LineTo(to) => vec![to],
+            PathSegment::QuadTo(control, to) => vec![control, to],
+            PathSegment::CubicTo(first, second, to) => vec![first, second, to],
+            PathSegment::Close => continue,
+        };
+        let ring = rings.last_mut()?;
+        let pieces = if points.len() > 1 { PIECES_OF_A_CURVE } else { 1 };
+        let given = points.iter().map(|point| [point.x, point.y].map(f64::from));
+        let controls: Vec<Point> = ring.last().copied().into_iter().chain(given).collect();
+        ring.extend(
+            (1..=pieces)
+                .map(|piece| on_curve(controls.clone(), f64::from(piece) / f64::from(pieces))),
+        );
+    }
+    let (window, mut near) =
+        ([[-8.0; 2], size.map(|side| f64::from(side) + 8.0)], PathBuilder::new());
+    for ring in rings.iter().map(|ring| ring_inside(ring, window)).filter(|ring| ring.len() > 2) {
+        add_polygon(&mut near, &ring);
+    }
+    near.finish()
+}
+
+/// The point at a share of a Bézier curve, after de Casteljau.
+fn on_curve(mut controls: Vec<Point>, share: f64) -> Point {
+    for count in (1..controls.len()).rev() {
+        for at in 0..count {
+            controls[at] =
+                [0, 1].map(|i| controls[at][i] * (1.0 - share) + controls[at + 1][i] * share);
+        }
+    }
+    controls[0]
 }
