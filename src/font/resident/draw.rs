@@ -107,9 +107,11 @@ impl ResidentFace {
                 let scale = ratio.clamp(1.0, 1.15).min(0.95 * advance / ink.width());
                 (scale, scale, ink.center().x)
             }
-            _ if matches!(character, '_' | '—' | '‾' | '⎯') => {
-                (ratio, height, outline.advance / 2.0)
+            // These join up into rules.
+            Some(ink) if matches!(character, '_' | '‾' | '⎯') => {
+                (1.01 * advance / ink.width(), height, ink.center().x)
             }
+            _ if character == '—' => (ratio, height, outline.advance / 2.0),
             _ => {
                 let leeway = if self.family.is_script() || character.is_ascii_digit() {
                     FREE_STRETCH
