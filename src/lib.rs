@@ -54,7 +54,7 @@ pub use display::{Blend, FillRule, Page, Rgb};
 pub use dump::{DumpOptions, DumpWriter, dump};
 pub use error::Error;
 pub use input::Guess;
-pub use job::{Job, Language, ReadOptions};
+pub use job::{Job, Language, PrinterSetup, ReadOptions};
 pub use layout::{Layout, Paper, PenTable, Theme};
 pub use limits::Limit;
 pub use mesh::{Mesh, MeshOptions, MeshPart, Tessellator, Texture, write_ply};

@@ -12,6 +12,7 @@ use replot::{
 use super::Stop;
 use super::messages::name;
 use super::names::format_of;
+use super::printer::PrinterFlags;
 
 #[derive(Debug, Args)]
 pub struct ConvertFlags {
@@ -67,7 +68,8 @@ impl ConvertFlags {
 
     /// The files that flags name to be read, which no output may replace.
     pub fn other_inputs(&self) -> impl Iterator<Item = &Path> {
-        self.layout.pens.iter().chain(&self.many.files_from).map(PathBuf::as_path)
+        let of_flags = self.layout.pens.iter().chain(&self.many.files_from);
+        of_flags.chain(&self.read.printer.preload).map(PathBuf::as_path)
     }
 }
 
@@ -107,6 +109,8 @@ pub struct ReadFlags {
     /// Multiply every limit on an input's work and size
     #[arg(long, value_name = "FACTOR", default_value = "1", hide_default_value = true, value_parser = factor)]
     raise_limits: f64,
+    #[command(flatten)]
+    printer: PrinterFlags,
 }
 
 fn factor(text: &str) -> Result<f64, &'static str> {
@@ -130,7 +134,7 @@ impl ReadFlags {
             LanguageName::Pcl => Language::Pcl,
             LanguageName::Text => Language::Text,
         });
-        Ok(())
+        self.printer.apply(options)
     }
 }
 

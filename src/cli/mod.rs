@@ -13,6 +13,7 @@ mod messages;
 mod names;
 mod outputs;
 mod plan;
+mod printer;
 mod report;
 mod staged;
 mod tasks;
@@ -36,10 +37,16 @@ Examples:
 Exit codes: 0 all was written, 1 an input failed, 2 a wrong call.";
 
 /// An installed program has no other file to carry them.
-const LICENSES: [(&str, &str); 5] = [
+const LICENSES: [(&str, &str); 11] = [
     ("replot, under this", include_str!("../../LICENSE-MIT")),
     ("or, at your choice, under this", include_str!("../../LICENSE-APACHE")),
     ("the Liberation fonts", include_str!("../../fonts/liberation/LICENSE")),
+    ("Courier Prime", include_str!("../../fonts/courier-prime/LICENSE")),
+    ("EB Garamond", include_str!("../../fonts/eb-garamond/LICENSE")),
+    ("the TeX Gyre fonts", include_str!("../../fonts/tex-gyre/LICENSE")),
+    ("Linux Biolinum", include_str!("../../fonts/biolinum/LICENSE")),
+    ("Signika", include_str!("../../fonts/signika/LICENSE")),
+    ("Italianno", include_str!("../../fonts/italianno/LICENSE")),
     ("the DejaVu fonts", include_str!("../../fonts/LICENSE-DejaVu")),
     ("the sRGB profile", include_str!("../pdf/icc/LICENSE")),
 ];

@@ -1,12 +1,16 @@
 //! The options of a conversion, which have the names of the command's flags.
 
+use std::collections::BTreeMap;
 use std::str::FromStr;
+use std::sync::Arc;
 
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::Pages;
 use crate::layout::theme::DARK_PAPER;
-use crate::{Error, Guess, Language, Layout, Paper, PenTable, ReadOptions, Rgb, Theme};
+use crate::{
+    Error, Guess, Language, Layout, Paper, PenTable, PrinterSetup, ReadOptions, Rgb, Theme,
+};
 
 /// What to write.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -66,7 +70,7 @@ pub enum Split {
 /// How to convert. Each field is the command's flag of that name, and `docs/cli.md` tells more of it.
 ///
 /// With serde, every field is optional, and `pages`, `paper`, `background` and `pens` are given as
-/// text. Messages name these options in backticks, as in `` `language=pcl` ``.
+/// text. `preload` and `fonts` are no part of that. Messages name these options in backticks, as in `` `language=pcl` ``.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
@@ -89,6 +93,17 @@ pub struct ConvertOptions {
     pub no_guess: Vec<Guess>,
     /// Multiplies every [`Limit`](crate::Limit), by 1 or more.
     pub raise_limits: Option<f64>,
+
+    /// The contents of files with the fonts, macros and patterns that the printer already held.
+    #[serde(skip)]
+    pub preload: Vec<Arc<[u8]>>,
+    /// The contents of the user's own TrueType and OpenType files.
+    #[serde(skip)]
+    pub fonts: Vec<Arc<[u8]>>,
+    /// The printer's panel, by PJL's names, such as `PAPER` and `A4`.
+    pub set: BTreeMap<String, String>,
+    /// The encoding of plain text, such as `cp850`.
+    pub encoding: Option<String>,
 
     /// The paper to centre the drawing on.
     #[serde(deserialize_with = "parsed")]
@@ -158,6 +173,7 @@ impl ConvertOptions {
             no_guesses: self.no_guess.clone(),
             limit_factor: self.raise_limits.unwrap_or(1.0),
             layout: self.layout(),
+            printer: self.printer()?,
         };
         options.layout.check().map(|()| options)
     }
@@ -207,6 +223,26 @@ impl ConvertOptions {
         ];
         let broken = rules.iter().find(|(holds, _)| !holds);
         broken.map_or(Ok(()), |(_, rule)| Err(Error::Invalid { reason: (*rule).into() }))
+    }
+
+    fn printer(&self) -> Result<PrinterSetup, Error> {
+        let about = |option: &'static str| {
+            move |error: Error| Error::Invalid { reason: format!("`{option}`: {error}") }
+        };
+        let mut printer = PrinterSetup::default();
+        for (name, value) in &self.set {
+            printer.set(name, value).map_err(about("set"))?;
+        }
+        if let Some(name) = &self.encoding {
+            printer.set_encoding(name).map_err(about("encoding"))?;
+        }
+        for file in &self.fonts {
+            printer.add_font(Arc::clone(file)).map_err(about("fonts"))?;
+        }
+        for file in &self.preload {
+            printer.preload(file).map_err(about("preload"))?;
+        }
+        Ok(printer)
     }
 
     fn layout(&self) -> Layout {

@@ -8,7 +8,11 @@ use crate::{pdf, svg};
 
 /// A digest of all that decides the bytes of an output, except the input.
 pub(super) fn options_digest(options: &ConvertOptions) -> u64 {
-    let deciding = ConvertOptions { strict: false, raise_limits: None, ..options.clone() };
+    let mut deciding = ConvertOptions { strict: false, raise_limits: None, ..options.clone() };
+    // A font of many megabytes is quicker to hash than to print.
+    for file in deciding.preload.iter_mut().chain(&mut deciding.fonts) {
+        *file = XxHash3_128::oneshot(file).to_le_bytes().into();
+    }
     XxHash3_128::oneshot(format!("{} {deciding:?}", env!("CARGO_PKG_VERSION")).as_bytes()) as u64
 }
 

@@ -36,6 +36,12 @@ impl<T> Downloads<T> {
         self.temporary = FxHashMap::default();
     }
 
+    /// Makes all permanent, and hands each to `change`.
+    pub fn keep_all(&mut self, change: impl FnMut(&mut T)) {
+        self.permanent.extend(self.temporary.drain());
+        self.permanent.values_mut().for_each(change);
+    }
+
     pub fn delete_all(&mut self) {
         *self = Self::default();
     }

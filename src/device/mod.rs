@@ -13,9 +13,10 @@ mod strips;
 mod xor_clip;
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 
 use crate::display::{Page, Sheet};
-use crate::font::FontLibrary;
+use crate::font::{FontLibrary, StoredFonts, UserFonts};
 use crate::limits::Budget;
 use crate::warning::{Warnings, without_controls};
 use crate::{Error, Limit, WarningKind};
@@ -50,6 +51,13 @@ impl From<Error> for Fault {
 
 pub(crate) type Outcome<T = ()> = Result<T, Fault>;
 
+/// What a device has been sent to keep.
+pub(crate) struct Stored {
+    fonts: StoredFonts,
+    patterns: Downloads<Pattern>,
+    disk: Disk,
+}
+
 pub(crate) struct Device {
     pub page: Page,
     pub finished: VecDeque<Page>,
@@ -71,6 +79,8 @@ pub(crate) struct Device {
     pub foreign: Option<String>,
     /// Whether colours are printed as greys.
     pub is_grayscale: bool,
+    /// Whether a reset spares the temporary downloads, as it does while they are preloaded.
+    pub keeps_temporary: bool,
     strips: strips::Strips,
 }
 
@@ -92,8 +102,22 @@ impl Device {
             producer: None,
             foreign: None,
             is_grayscale: false,
+            keeps_temporary: false,
             strips: strips::Strips::default(),
         }
+    }
+
+    /// Takes what the printer held before the input came.
+    pub fn load(&mut self, user_fonts: Arc<UserFonts>, stored: Option<&Stored>) {
+        self.fonts = FontLibrary::new(user_fonts, stored.map(|stored| &stored.fonts));
+        if let Some(stored) = stored {
+            (self.patterns, self.disk) = (stored.patterns.clone(), stored.disk.clone());
+        }
+    }
+
+    pub fn into_stored(mut self) -> Stored {
+        self.patterns.keep_all(|_| {});
+        Stored { fonts: self.fonts.into_stored(), patterns: self.patterns, disk: self.disk }
     }
 
     pub fn warn(&mut self, kind: WarningKind, command: &str, message: &str) {

@@ -6,13 +6,15 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
 
+use super::UserFonts;
 use super::resident::ResidentFace;
 use super::selection::Attributes;
 use super::soft::SoftFont;
 use super::stick::StickFace;
 use super::symbol_set::{CharacterMap, Printable};
 use crate::WarningKind;
-use crate::display::Glyph;
+use crate::display::{Glyph, GlyphShape};
+use crate::warning::without_controls;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum FontKind {
@@ -136,6 +138,8 @@ pub(super) enum Design {
     Stick(StickFace),
     /// An index into the catalogue.
     Resident(usize),
+    /// An index into the user's fonts.
+    User(usize),
 }
 
 /// The glyphs of one design that a job has used, so that each is drawn once.
@@ -144,19 +148,24 @@ pub(super) struct Face {
     name: Arc<str>,
     drawn: Mutex<FxHashMap<char, Arc<Glyph>>>,
     is_flawed: AtomicBool,
+    user: Arc<UserFonts>,
 }
 
 impl Face {
-    pub fn new(design: Design) -> Self {
+    pub fn new(design: Design, user: Arc<UserFonts>) -> Self {
         let name = match design {
             Design::Stick(stick) => stick.name(),
             Design::Resident(index) => ResidentFace::all()[index].name,
+            Design::User(index) => {
+                &without_controls(user.get(index).description.names.first().map_or("", |name| name))
+            }
         };
         Self {
             design,
             name: name.into(),
             drawn: Mutex::default(),
             is_flawed: AtomicBool::new(false),
+            user,
         }
     }
 
@@ -167,14 +176,25 @@ impl Face {
         }
         let glyph = Arc::new(match self.design {
             Design::Stick(stick) => stick.draw(&self.name, character),
-            Design::Resident(index) => {
-                let face = &ResidentFace::all()[index];
-                let glyph = face.draw(&self.name, character);
-                self.is_flawed.fetch_or(glyph.is_some() && face.lacks(character), Relaxed);
-                glyph
-            }
+            Design::Resident(index) => self.draw_resident(index, character),
+            Design::User(index) => match self.user.get(index).open().outline(character) {
+                Some(own) => Some(Glyph::new(
+                    self.name.clone(),
+                    Some(character),
+                    own.advance,
+                    GlyphShape::Outline(own.path),
+                )),
+                None => self.draw_resident(ResidentFace::named("Arial", false, false)?, character),
+            },
         }?);
         drawn.insert(character, glyph.clone());
+        Some(glyph)
+    }
+
+    fn draw_resident(&self, index: usize, character: char) -> Option<Glyph> {
+        let (glyph, is_flawed) =
+            ResidentFace::all()[index].draw(&self.name, character, &self.user)?;
+        self.is_flawed.fetch_or(is_flawed, Relaxed);
         Some(glyph)
     }
 }

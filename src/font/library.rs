@@ -6,13 +6,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::face::{Design, EncodedFace, Face, Glyphs};
 use super::legend::Legend;
+use super::request::is_italic;
 use super::resident::ResidentFace;
 use super::selection::Attributes;
 use super::soft::SoftFont;
 use super::stick::StickFace;
 use super::store::{DELETE_TEMPORARY, Store};
 use super::symbol_set::CharacterMap;
-use super::{Candidates, Font, FontError, FontRequest, SymbolSet};
+use super::{Candidates, Font, FontError, FontRequest, SymbolSet, UserFonts};
 use crate::display::Glyph;
 
 const MAX_CHOICES: usize = 4096;
@@ -24,9 +25,16 @@ pub(crate) struct FontLibrary {
     symbol_sets: Store<Arc<CharacterMap>>,
     cost: usize,
     legend: Legend,
+    user: Arc<UserFonts>,
     faces: FxHashMap<Design, Arc<Face>>,
     encoded: FxHashMap<(Design, SymbolSet), Arc<EncodedFace>>,
     choices: FxHashMap<RequestKey, (Choice, SymbolSet)>,
+}
+
+/// The downloads of a library, kept for other inputs.
+pub(crate) struct StoredFonts {
+    fonts: Store<Source>,
+    symbol_sets: Store<Arc<CharacterMap>>,
 }
 
 /// What a font ID refers to.
@@ -55,6 +63,44 @@ enum Choice {
 type RequestKey = (SymbolSet, bool, [u64; 2], u16, i16, u16, Candidates);
 
 impl FontLibrary {
+    pub fn new(user: Arc<UserFonts>, stored: Option<&StoredFonts>) -> Self {
+        let Some(stored) = stored else { return Self { user, ..Self::default() } };
+        let fonts = stored.fonts.permanent_copy(|source| match source {
+            Source::Soft(font) => Source::Soft(Arc::new(font.for_another_job())),
+            built_in => built_in.clone(),
+        });
+        Self {
+            user,
+            fonts,
+            symbol_sets: stored.symbol_sets.permanent_copy(Arc::clone),
+            ..Self::default()
+        }
+    }
+
+    pub fn into_stored(self) -> StoredFonts {
+        StoredFonts { fonts: self.fonts, symbol_sets: self.symbol_sets }
+    }
+
+    /// Gives a font ID to the user's font of this name, if there is one.
+    pub fn assign_user_font(&mut self, id: u32, name: &str) {
+        if let Some(index) = self.user.by_name(name, false, false) {
+            let attributes = self.user_attributes(index);
+            _ = self.store(id, Source::BuiltIn(Design::User(index), attributes));
+        }
+    }
+
+    fn user_attributes(&self, index: usize) -> Attributes {
+        let description = &self.user.get(index).description;
+        Attributes {
+            symbol_set: None,
+            proportional: true,
+            bitmap_size: None,
+            style: description.is_italic.into(),
+            weight: if description.weight >= 600 { 3 } else { 0 },
+            typeface: description.typeface.unwrap_or_default(),
+        }
+    }
+
     pub fn select(&mut self, request: &FontRequest, among: Candidates) -> Font {
         let FontRequest { symbol_set, proportional, pitch, height, style, weight, typeface } =
             *request;
@@ -228,6 +274,21 @@ impl FontLibrary {
         {
             return Some(Choice::BuiltIn(Design::Stick(stick)));
         }
+        if has_table
+            && request.proportional
+            && !self
+                .fonts
+                .iter()
+                .any(|(_, source)| source.attributes().typeface == request.typeface)
+            && !ResidentFace::all().iter().any(|face| face.attributes.typeface == request.typeface)
+            && let Some(index) = self.user.by_typeface(
+                request.typeface,
+                request.weight >= 2,
+                is_italic(request.style),
+            )
+        {
+            return Some(Choice::BuiltIn(Design::User(index)));
+        }
         let bitmaps = among != Candidates::Labels { bitmaps: false };
         let soft = self.fonts.iter().filter_map(|(id, source)| {
             let Source::Soft(font) = source else { return None };
@@ -288,11 +349,18 @@ impl FontLibrary {
             self.encoded.clear();
         }
         let encoded = self.encoded.entry((design, request.symbol_set)).or_insert_with(|| {
-            let face = self.faces.entry(design).or_insert_with(|| Arc::new(Face::new(design)));
+            let face = self
+                .faces
+                .entry(design)
+                .or_insert_with(|| Arc::new(Face::new(design, self.user.clone())));
             Arc::new(EncodedFace::new(face.clone(), map))
         });
         let glyphs = Glyphs::BuiltIn(encoded.clone());
         match design {
+            Design::User(index) => {
+                let space = self.user.get(index).open().advance(' ').unwrap_or(0.25);
+                Font::new(self.user_attributes(index), glyphs, printable, request.size(None), space)
+            }
             Design::Stick(stick) => stick.open(request, glyphs, printable),
             Design::Resident(index) => ResidentFace::all()[index].open(request, glyphs, printable),
         }

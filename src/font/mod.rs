@@ -16,12 +16,14 @@ mod symbol_set;
 mod tests;
 mod truetype;
 mod two_byte;
+mod user;
 
 pub(crate) use face::{Font, FontKind};
-pub(crate) use library::FontLibrary;
+pub(crate) use library::{FontLibrary, StoredFonts};
 pub(crate) use request::{Candidates, FontRequest};
 pub(crate) use symbol_set::SymbolSet;
 pub(crate) use two_byte::TwoByteSet;
+pub(crate) use user::UserFonts;
 
 /// Why a download was refused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

@@ -43,6 +43,14 @@ impl<T> Store<T> {
         self.entries.keys().copied().filter(|id| !self.temporary.contains(id))
     }
 
+    /// The same downloads, each changed by `copy`, and all of them permanent.
+    pub fn permanent_copy(&self, copy: impl Fn(&T) -> T) -> Self {
+        Self {
+            entries: self.iter().map(|(id, value)| (id, copy(value))).collect(),
+            temporary: BTreeSet::new(),
+        }
+    }
+
     /// A download starts out temporary.
     pub fn insert(&mut self, id: u32, value: T) -> Result<(), FontError> {
         if self.entries.len() >= CAPACITY && !self.entries.contains_key(&id) {

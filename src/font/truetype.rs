@@ -14,6 +14,18 @@ pub(super) struct Outline {
     pub advance: f64,
 }
 
+/// What a font says of itself.
+#[derive(Clone, Debug)]
+pub(super) struct Description {
+    /// The names of its family, the plainest first, and its own full name.
+    pub names: Vec<String>,
+    /// From 100 for thin to 900 for black.
+    pub weight: u16,
+    pub is_italic: bool,
+    /// The PCL typeface number in its `PCLT` table.
+    pub typeface: Option<u16>,
+}
+
 /// A whole TrueType or OpenType font.
 pub(super) struct OutlineFont<'a>(Face<'a>);
 
@@ -21,6 +33,39 @@ impl<'a> OutlineFont<'a> {
     /// `index` chooses among the fonts of a collection.
     pub fn parse(file: &'a [u8], index: u32) -> Option<Self> {
         Face::parse(file, index).ok().map(Self)
+    }
+
+    /// How many fonts a file has, if it is a font at all.
+    pub fn count_in(file: &[u8]) -> u32 {
+        const MAX_IN_COLLECTION: u32 = 256;
+        ttf_parser::fonts_in_collection(file).map_or(1, |count| count.min(MAX_IN_COLLECTION))
+    }
+
+    /// `None` for a font that has only bitmaps.
+    pub fn describe(&self) -> Option<Description> {
+        use ttf_parser::name_id::{FAMILY, FULL_NAME, TYPOGRAPHIC_FAMILY};
+        let tables = self.0.tables();
+        let names_with = |id| {
+            self.0
+                .names()
+                .into_iter()
+                .filter(move |name| name.name_id == id)
+                .filter_map(|name| name.to_string())
+        };
+        let typeface = self
+            .0
+            .raw_face()
+            .table(Tag::from_bytes(b"PCLT"))
+            .and_then(|table| table.get(16..18)?.try_into().ok());
+        (tables.glyf.is_some() || tables.cff.is_some()).then(|| Description {
+            names: [FAMILY, TYPOGRAPHIC_FAMILY, FULL_NAME]
+                .into_iter()
+                .flat_map(names_with)
+                .collect(),
+            weight: self.0.weight().to_number(),
+            is_italic: self.0.is_italic(),
+            typeface: typeface.map(u16::from_be_bytes),
+        })
     }
 
     pub fn outline(&self, character: char) -> Option<Outline> {
@@ -33,12 +78,20 @@ impl<'a> OutlineFont<'a> {
 
     /// A character's advance, in ems.
     pub fn advance(&self, character: char) -> Option<f64> {
-        Some(f64::from(self.0.glyph_hor_advance(self.0.glyph_index(character)?)?) * self.unit())
+        Some(
+            f64::from(
+                self.0.glyph_hor_advance(
+                    self.0.glyph_index(character).filter(|glyph| glyph.0 != 0)?,
+                )?,
+            ) * self.unit(),
+        )
     }
 
     pub fn cap_height(&self) -> f64 {
         let bounds = self.0.glyph_index('H').and_then(|glyph| self.0.glyph_bounding_box(glyph));
-        bounds.map_or(0.7, |bounds| f64::from(bounds.y_max) * self.unit())
+        bounds
+            .filter(|bounds| bounds.y_max > 0)
+            .map_or(0.7, |bounds| f64::from(bounds.y_max) * self.unit())
     }
 
     fn unit(&self) -> f64 {

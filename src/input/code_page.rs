@@ -3,6 +3,7 @@
 use chardetng::EncodingDetector;
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
+use crate::Error;
 use crate::font::SymbolSet;
 use crate::pcl::{Panel, Parsing};
 
@@ -31,7 +32,7 @@ const SAMPLE: usize = 64 << 10;
 
 /// What the bytes of plain text stand for.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum CodePage {
+pub(crate) enum CodePage {
     SymbolSet(SymbolSet),
     Encoding(&'static Encoding),
 }
@@ -50,6 +51,48 @@ impl CodePage {
             Self::Encoding(encoding) if encoding == UTF_8 => panel.text.parsing = Parsing::Utf8,
             Self::Encoding(encoding) => panel.text.parsing = Parsing::Encoded(encoding),
         }
+    }
+}
+
+/// Reads the names of the web's Encoding Standard, and those of the DOS code pages.
+impl std::str::FromStr for CodePage {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let name = name.trim().to_ascii_lowercase();
+        let plain: String = name.chars().filter(char::is_ascii_alphanumeric).collect();
+        let number = ["cp", "ibm", "dos", "oem", "pc", "windows", ""]
+            .iter()
+            .find_map(|prefix| plain.strip_prefix(prefix)?.parse().ok());
+        let label = match number {
+            Some(932) => "shift_jis".into(),
+            Some(936) => "gbk".into(),
+            Some(949) => "euc-kr".into(),
+            Some(950) => "big5".into(),
+            Some(866) => "ibm866".into(),
+            Some(number) => format!("windows-{number}"),
+            None if plain == "macroman" => "macintosh".into(),
+            None => name.clone(),
+        };
+        let of_hp = || {
+            ["roman8", "hproman8"]
+                .contains(&plain.as_str())
+                .then_some(Self::SymbolSet(SymbolSet::ROMAN_8))
+        };
+        let of_web = || {
+            let labels = [label.clone(), name.replace('_', "-"), plain.clone()];
+            // UTF-16 has been turned into UTF-8 by the time that text is read.
+            let encoding = labels
+                .iter()
+                .find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()))?
+                .output_encoding();
+            encoding.is_ascii_compatible().then_some(Self::Encoding(encoding))
+        };
+        number.and_then(Self::dos).or_else(of_hp).or_else(of_web).ok_or_else(|| {
+            let dos: Vec<String> = DOS_PAGES.iter().map(|page| format!("cp{}", page.0)).collect();
+            let others = "cp866, cp874, cp1250 to cp1258, iso-8859-1 to iso-8859-16, koi8-r, macintosh, roman8, shift_jis, euc-jp, gbk, big5, euc-kr";
+            Error::Invalid { reason: format!("the encodings are utf-8, {}, {others}", dos.join(", ")) }
+        })
     }
 }
 

@@ -45,6 +45,8 @@ guesses! {
     PrinterModel = "printer-model",
     /// Plain text with 8-bit bytes is read in the code page that makes the most words of it.
     CodePage = "code-page",
+    /// A report with long lines or pages gets a smaller font, and perhaps a landscape page.
+    ReportSize = "report-size",
 }
 
 impl Guess {

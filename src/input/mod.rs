@@ -16,6 +16,7 @@ mod packing;
 mod printer_model;
 mod recoding;
 mod records;
+mod report_size;
 mod survey;
 mod title;
 mod vendor_header;
@@ -27,6 +28,7 @@ use crate::limits::Budget;
 use crate::pcl::{Panel, TextMode};
 use crate::warning::Warnings;
 use crate::{Error, Language, ReadOptions, WarningKind};
+pub(crate) use code_page::CodePage;
 pub use guess::Guess;
 pub(crate) use language::{first_job, is_padding};
 pub(crate) use likeness::Likeness;
@@ -149,7 +151,9 @@ pub(crate) fn set_panel(
     if language == Language::Text {
         let text = first_job(job);
         panel.text = TextMode::for_plain_text(text);
-        if let Some(guess) = options
+        if let Some(code_page) = options.printer.code_page {
+            code_page.apply(panel);
+        } else if let Some(guess) = options
             .allows(Guess::CodePage)
             .then(|| code_page::choose_code_page(panel, text))
             .flatten()
@@ -158,6 +162,9 @@ pub(crate) fn set_panel(
                 "the text names no code page; {guess} is a guess, which `encoding` overrides"
             );
             warnings.add(WarningKind::Ambiguous, start, "", &message);
+        }
+        if options.allows(Guess::ReportSize) {
+            report_size::fit(panel, text);
         }
     } else if language == Language::Pcl {
         if options.allows(Guess::LineEnds)

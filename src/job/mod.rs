@@ -2,6 +2,7 @@
 
 mod boundaries;
 mod pjl;
+mod setup;
 
 use std::fmt;
 use std::sync::Arc;
@@ -16,6 +17,7 @@ use crate::{Error, Guess, Layout, Limit, Warning, WarningKind};
 pub(crate) use pjl::begins_without_exit;
 use pjl::variables::Affects;
 use pjl::{Header, Pjl};
+pub use setup::PrinterSetup;
 
 /// Looking this much over costs as much as beginning a job.
 const BYTES_FOR_A_JOB: u64 = 8 << 10;
@@ -67,6 +69,8 @@ pub struct ReadOptions {
     pub limit_factor: f64,
     /// How each page is put on paper.
     pub layout: Layout,
+    /// What the printer held before the input came.
+    pub printer: PrinterSetup,
 }
 
 impl Default for ReadOptions {
@@ -76,6 +80,7 @@ impl Default for ReadOptions {
             no_guesses: Vec::new(),
             limit_factor: 1.0,
             layout: Layout::default(),
+            printer: PrinterSetup::default(),
         }
     }
 }
@@ -128,13 +133,23 @@ impl<'a> Job<'a> {
             (Budget::new(bytes.len(), options.limit_factor), Warnings::default());
         let Prepared { bytes, start } = input::prepare(bytes, options, &budget, &mut warnings)?;
         let input = Arc::new(bytes);
+        let (mut printer, mut device) =
+            (Printer::new(Arc::clone(&input)), Device::new(budget, warnings));
+        let preloaded = options.printer.preloaded.as_deref();
+        device.load(Arc::clone(&options.printer.fonts), preloaded.map(|held| &held.stored));
+        if let Some(held) = preloaded {
+            printer.memory = held.memory.clone();
+            held.warnings
+                .iter()
+                .for_each(|warning| device.warn(warning.kind, "", &warning.message));
+        }
         Ok(Self {
-            printer: Printer::new(Arc::clone(&input)),
+            printer,
             input,
             options: options.clone(),
             state: State::Between(start),
-            pjl: Pjl::default(),
-            device: Device::new(budget, warnings),
+            pjl: Pjl::new(options.printer.panel()),
+            device,
             current: Language::Text,
             language: None,
             is_wrapped: false,

@@ -14,13 +14,13 @@ const STEP_COST: u64 = 16;
 #[derive(Clone, Debug)]
 pub(super) struct Macro {
     /// The bytes that hold it, unless those are the input.
-    file: Option<Arc<Vec<u8>>>,
+    pub file: Option<Arc<Vec<u8>>>,
     start: Bookmark,
     end: usize,
 }
 
 impl Macro {
-    /// A file on the disk is a macro's body. Some have the commands that define it round that.
+    /// A file on the disk is a macro's body.
     pub fn from_file(file: Arc<Vec<u8>>) -> Self {
         Self { start: Bookmark::default(), end: file.len(), file: Some(file) }
     }

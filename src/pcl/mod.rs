@@ -73,6 +73,15 @@ pub(crate) struct Memory {
     names: names::Names,
 }
 
+impl Memory {
+    /// A copy for other inputs. Its macros are permanent, and hold on to the input that defined them.
+    pub fn kept_with(&self, input: &[u8]) -> Self {
+        let (mut memory, input) = (self.clone(), Arc::new(input.to_vec()));
+        memory.macros.keep_all(|body| _ = body.file.get_or_insert_with(|| Arc::clone(&input)));
+        memory
+    }
+}
+
 /// Where a job has got to.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Progress {
@@ -143,10 +152,19 @@ impl<'a> Printer<'a> {
         self.env = Environment::new(self.machine, &self.panel, &self.sheet);
         (self.cursor, self.colors, self.overlay, self.is_in_hpgl) = Default::default();
         self.plotter = self.new_plotter();
-        self.memory.macros.delete_temporary();
-        self.memory.names.reset();
-        device.patterns.delete_temporary();
-        device.fonts.reset();
+        if device.keeps_temporary {
+            // A font file has no ID of its own, and must not replace the file before it.
+            self.env.fonts.font_id = [0]
+                .into_iter()
+                .chain((1..32768).rev())
+                .find(|&id| !device.fonts.has_font(id))
+                .unwrap_or(0);
+        } else {
+            self.memory.macros.delete_temporary();
+            self.memory.names.reset();
+            device.patterns.delete_temporary();
+            device.fonts.reset();
+        }
         self.select_default_soft_font(device);
         device.model = PrintModel::default();
         device.is_grayscale = self.panel.is_grayscale;

@@ -85,12 +85,15 @@ impl Printer<'_> {
         }
     }
 
-    /// A font's file holds the commands that would download it.
+    /// A font's file holds the commands that would download it. The user's fonts come after the disk's.
     fn fetch_font(&mut self, id: u32, name: &[u8], device: &mut Device) -> Outcome {
         const DAMAGED: Fault =
             Fault::Skipped(WarningKind::Damaged, "the font on the printer's disk is damaged");
-        let Some(file) = device.disk.resource("fonts", name).filter(|_| !device.fonts.has_font(id))
-        else {
+        if device.fonts.has_font(id) {
+            return Ok(());
+        }
+        let Some(file) = device.disk.resource("fonts", name) else {
+            device.fonts.assign_user_font(id, &String::from_utf8_lossy(name));
             return Ok(());
         };
         device.spend(Limit::MacroBytes, file.len() as u64)?;

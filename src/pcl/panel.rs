@@ -29,6 +29,15 @@ pub(crate) struct Panel {
     pub soft_font_number: Option<usize>,
     pub text: TextMode,
     pub variant: Variant,
+    pub chosen: Chosen,
+}
+
+/// The settings that someone has chosen, and that are therefore not fitted to a report.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Chosen {
+    pub orientation: bool,
+    pub form_lines: bool,
+    pub pitch: bool,
 }
 
 /// Where a printer that the job was written for differs from a LaserJet.
@@ -59,6 +68,7 @@ impl Default for Panel {
             soft_font_number: None,
             text: TextMode::default(),
             variant: Variant::default(),
+            chosen: Chosen::default(),
         }
     }
 }

@@ -1,4 +1,4 @@
-use replot::{Rgb, WarningKind};
+use replot::Rgb;
 
 use crate::support::*;
 

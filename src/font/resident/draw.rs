@@ -7,6 +7,7 @@ use unicode_width::UnicodeWidthChar;
 use super::ResidentFace;
 use super::pieces::{is_piece, piece};
 use crate::display::{Glyph, GlyphShape, Path, Point, Rect, Transform};
+use crate::font::UserFonts;
 use crate::font::bundled::Family;
 use crate::font::request::is_italic;
 use crate::font::truetype::{Outline, OutlineFont};
@@ -22,28 +23,75 @@ const MAX_OVERHANG: f64 = 1.12;
 const SLANT: f64 = 0.2;
 
 impl ResidentFace {
-    pub fn draw(&self, name: &Arc<str>, character: char) -> Option<Glyph> {
+    /// Also says whether the character is drawn as a frame, or a picture as a similar one.
+    pub fn draw(
+        &self,
+        name: &Arc<str>,
+        character: char,
+        user: &UserFonts,
+    ) -> Option<(Glyph, bool)> {
         let listed = self.advance(character).or_else(|| match character {
             '\u{a0}' => self.advance(' '),
             '\u{ad}' => self.advance('-'),
             _ => self.shared_advance(character),
         });
+        let mut is_flawed = false;
         let Outline { path, advance } = if is_piece(character) {
             // Line Printer is made for 8 lines to the inch, the others for a line of one em.
             let line = self.attributes.bitmap_size.map_or(1.0, |size| 9.0 / size.height);
             piece(character, listed.unwrap_or(0.6), line)?
+        } else if let Some(outline) = self.fit_namesake(character, listed, user) {
+            outline
         } else {
-            self.fit(character, listed).or_else(|| self.placeholder(character, listed))?
+            // A picture that the user has is better than a similar one.
+            let lacks_picture = self.family == Family::Pictures
+                && self.family.regular().outline(character).is_none();
+            let lent = || self.fit_lent(character, listed, user);
+            let drawn =
+                if lacks_picture { lent() } else { self.fit(character, listed).or_else(lent) };
+            is_flawed = drawn.is_none();
+            drawn
+                .or_else(|| self.fit(character, listed))
+                .or_else(|| self.placeholder(character, listed))?
         };
-        Some(Glyph::new(name.clone(), Some(character), advance, GlyphShape::Outline(path)))
+        Some((
+            Glyph::new(name.clone(), Some(character), advance, GlyphShape::Outline(path)),
+            is_flawed,
+        ))
     }
 
-    /// Whether the character is drawn as a frame, or a picture as a similar one.
-    pub fn lacks(&self, character: char) -> bool {
-        match self.family {
-            Family::Pictures => self.family.regular().outline(character).is_none(),
-            _ => !is_piece(character) && self.source_of(character).is_none(),
-        }
+    /// Takes the character from the user's font that has this face's name.
+    fn fit_namesake(
+        &self,
+        character: char,
+        listed: Option<f64>,
+        user: &UserFonts,
+    ) -> Option<Outline> {
+        let index =
+            user.by_name(self.family_name(), self.is_bold(), is_italic(self.attributes.style))?;
+        let font = user.get(index).open();
+        // A font of signs has them in the private area, under the codes of its own symbol set.
+        let by_code =
+            || font.outline(char::from_u32(0xf000 + u32::from(self.own_code(character)?))?);
+        let outline = outline_in(&font, character).or_else(by_code)?;
+        Some(self.fit_outline(outline, &font, character, listed))
+    }
+
+    /// Takes a character that no built-in font has from any of the user's. It keeps its proportions.
+    fn fit_lent(&self, character: char, listed: Option<f64>, user: &UserFonts) -> Option<Outline> {
+        let outline = user.outline(character, self.is_bold(), is_italic(self.attributes.style))?;
+        let advance = match self.fixed_advance {
+            Some(column) => column * character.width()? as f64,
+            None => listed.unwrap_or(outline.advance),
+        };
+        let scale = if outline.advance > advance && advance > 0.0 {
+            advance / outline.advance
+        } else {
+            1.0
+        };
+        let place =
+            Transform::new(scale, 0.0, 0.0, scale, (advance - scale * outline.advance) / 2.0, 0.0);
+        Some(Outline { path: transformed(&outline.path, place), advance })
     }
 
     /// The character's outline, with the family and the font that it comes from.
@@ -180,7 +228,12 @@ fn outline_in(font: &OutlineFont<'_>, character: char) -> Option<Outline> {
     if character.is_control() || is_private(character) {
         return None;
     }
-    font.outline(look_alike(character)).or_else(|| ligature(font, character))
+    // Some fonts have an empty glyph where they lack one.
+    let has_ink = |outline: &Outline| character.is_whitespace() || !outline.path.points.is_empty();
+    let is_invisible = character.width() == Some(0);
+    font.outline(look_alike(character))
+        .filter(|outline| is_invisible || has_ink(outline))
+        .or_else(|| ligature(font, character))
 }
 
 /// Sets a ligature that the font lacks from its own letters, which suits better than another's.

@@ -12,7 +12,7 @@ use super::character_list::characters;
 use super::face::Glyphs;
 use super::request::is_italic;
 use super::selection::{Attributes, BitmapSize, same_family};
-use super::symbol_set::Printable;
+use super::symbol_set::{CharacterMap, Printable};
 use super::{Font, FontRequest, SymbolSet};
 
 pub(super) use draw::fitted_to_cell;
@@ -61,6 +61,15 @@ impl ResidentFace {
         &FACES
     }
 
+    /// The face of a family that comes closest to a style.
+    pub fn named(family: &str, bold: bool, italic: bool) -> Option<usize> {
+        let members = FACES.iter().enumerate().filter(|(_, face)| face.family_name() == family);
+        let distance = |face: &Self| {
+            (is_italic(face.attributes.style) != italic, (face.attributes.weight >= 2) != bold)
+        };
+        members.min_by_key(|(_, face)| distance(face)).map(|(index, _)| index)
+    }
+
     fn parse(line: &'static str, listed: &'static str) -> Option<Self> {
         let mut columns = line.splitn(5, " | ");
         let name = columns.next()?;
@@ -96,6 +105,19 @@ impl ResidentFace {
             source: (listed, advances),
             advances: OnceLock::new(),
         })
+    }
+
+    /// Its name without the words for its style, such as `Univers Condensed`.
+    pub fn family_name(&self) -> &'static str {
+        [" Italic", " Extra Bold", " Bold", " Medium"]
+            .iter()
+            .fold(self.name, |name, style| name.strip_suffix(style).unwrap_or(name))
+    }
+
+    /// The character's code in the symbol set that is this face's own.
+    fn own_code(&self, character: char) -> Option<u16> {
+        let Role::Own(sets) = &self.role else { return None };
+        CharacterMap::built_in(*sets.first()?)?.code(character)
     }
 
     fn owns(&self, set: SymbolSet) -> bool {

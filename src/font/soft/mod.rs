@@ -48,7 +48,8 @@ struct Character {
     /// Continuation blocks add to this until the first use moves it to `data`.
     arriving: Mutex<Vec<u8>>,
     data: OnceLock<Vec<u8>>,
-    glyph: OnceLock<Arc<Glyph>>,
+    /// With whether all of it could be read.
+    glyph: OnceLock<(Arc<Glyph>, bool)>,
 }
 
 enum Format {
@@ -85,6 +86,11 @@ impl SoftFont {
         let blank = GlyphShape::Outline(Path::default());
         let space = Arc::new(Glyph::new(header.name.clone(), Some(' '), header.space, blank));
         Ok(Self { header, map, characters, parts, last: None, space, is_flawed: Arc::default() })
+    }
+
+    /// A copy that shares the characters, but nothing that a job can change.
+    pub fn for_another_job(&self) -> Self {
+        Self { last: None, is_flawed: Arc::default(), ..self.clone() }
     }
 
     pub fn is_intellifont(&self) -> bool {
@@ -166,7 +172,11 @@ impl SoftFont {
         let Some(character) = self.characters.get(code) else {
             return (code == 32).then_some(&self.space);
         };
-        Some(character.glyph.get_or_init(|| Arc::new(self.unpack(code, character))))
+        let (glyph, is_whole) = character.glyph.get_or_init(|| self.unpack(code, character));
+        if !is_whole {
+            self.is_flawed.store(true, Relaxed);
+        }
+        Some(glyph)
     }
 
     pub fn glyph_for(&self, character: char) -> Option<&Arc<Glyph>> {
@@ -180,7 +190,8 @@ impl SoftFont {
         self.parts.get(id).map(|part| part.data())
     }
 
-    fn unpack(&self, code: u16, character: &Character) -> Glyph {
+    fn unpack(&self, code: u16, character: &Character) -> (Arc<Glyph>, bool) {
+        let mut is_whole = true;
         let header = &self.header;
         let data = character.data();
         let (shape, advance) = match (&character.format, &header.technology) {
@@ -190,8 +201,8 @@ impl SoftFont {
             }
             (&Format::TrueType { id, max_points, .. }, Technology::TrueType(metrics)) => {
                 let glyphs = |part: u16| if part == id { Some(data) } else { self.part(part) };
-                let (path, is_whole) = metrics.outline(id, max_points, glyphs).unwrap_or_default();
-                self.is_flawed.fetch_or(!is_whole, Relaxed);
+                let path;
+                (path, is_whole) = metrics.outline(id, max_points, glyphs).unwrap_or_default();
                 let is_own = header.attributes.proportional || header.space == 0.0;
                 (GlyphShape::Outline(path), metrics.advance(id).filter(|_| is_own))
             }
@@ -213,6 +224,6 @@ impl SoftFont {
         let stands_for = stands_for.filter(|c| !c.is_control() && (is_blank || !c.is_whitespace()));
         let glyph =
             Glyph::new(header.name.clone(), stands_for, advance.unwrap_or(header.space), shape);
-        Glyph { download: Some(Download { code, glyph_id }), ..glyph }
+        (Arc::new(Glyph { download: Some(Download { code, glyph_id }), ..glyph }), is_whole)
     }
 }

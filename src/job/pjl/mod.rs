@@ -19,7 +19,7 @@ pub(super) struct Pjl {
     /// What `SET` changes, and what a reset of the printer language goes back to.
     pub current: Panel,
     /// What `DEFAULT` changes, and what a PJL reset condition loads into the current environment.
-    user_default: Panel,
+    pub user_default: Panel,
     /// What `INITIALIZE` goes back to.
     factory_default: Panel,
     /// How many `JOB` commands still wait for their `EOJ`.
@@ -53,6 +53,16 @@ pub(super) struct IgnoredSetting {
 }
 
 impl Pjl {
+    /// A printer whose control panel has these settings.
+    pub fn new(panel: Panel) -> Self {
+        Self {
+            current: panel.clone(),
+            user_default: panel.clone(),
+            factory_default: panel,
+            ..Self::default()
+        }
+    }
+
     /// Whether the reading is between `JOB` and `EOJ`.
     pub fn is_in_job(&self) -> bool {
         self.open_jobs > 0

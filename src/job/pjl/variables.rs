@@ -149,6 +149,9 @@ pub(in crate::job) fn set(panel: &mut Panel, variable: &str, value: &str) -> Res
         "PTSIZE" => panel.font.height = number(4.0..=999.75)?,
         _ => return Err(Refusal::Name),
     }
+    panel.chosen.orientation |= variable == "ORIENTATION";
+    panel.chosen.form_lines |= variable == "FORMLINES";
+    panel.chosen.pitch |= variable == "PITCH";
     Ok(())
 }
 
