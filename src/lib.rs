@@ -22,45 +22,34 @@
 //! ```
 
 mod convert;
-mod device;
 mod diff;
 mod display;
-mod dump;
 mod encoding;
 mod error;
-mod font;
-mod hpgl;
-mod input;
-mod job;
-mod layout;
 mod limits;
-mod mesh;
-mod pcl;
-mod pdf;
-mod svg;
+mod read;
 mod threads;
-pub mod view;
 mod warning;
 mod write;
 
 pub use convert::{
     Conversion, ConvertError, ConvertOptions, Converter, Destination, Format, Merger, Meter,
-    Metered, PageSize, Pages, Part, Report, Split, convert, is_own_output,
+    Metered, PageSize, Pages, Part, Report, Split, convert, dump, is_own_output,
 };
 pub use diff::{
     Diff, DiffError, DiffOptions, Difference, DifferenceKind, Drawn, assert_same_drawing, diff,
 };
-pub use display::{Blend, FillRule, Page, Rgb};
-pub use dump::{DumpOptions, DumpWriter, dump};
+pub use display::layout::{Layout, Paper, PenTable, Theme};
+pub use display::view::{Item, ItemKind};
+pub use display::{Blend, FillRule, Page, Rgb, view};
 pub use error::Error;
-pub use input::Guess;
-pub use job::{Job, Language, PrinterSetup, ReadOptions};
-pub use layout::{Layout, Paper, PenTable, Theme};
 pub use limits::Limit;
-pub use mesh::{Mesh, MeshOptions, MeshPart, Tessellator, Texture, write_ply};
-pub use pdf::{PdfOptions, PdfSource, PdfWriter};
-pub use svg::{SvgOptions, write_svg};
-pub use view::{Item, ItemKind};
+pub use read::input::Guess;
+pub use read::job::{Job, Language, PrinterSetup, ReadOptions};
 pub use warning::{Warning, WarningKind};
+pub use write::dump::{DumpOptions, DumpWriter};
 pub use write::dxf::{DxfOptions, write_dxf};
+pub use write::mesh::{Mesh, MeshOptions, MeshPart, Tessellator, Texture, write_ply};
+pub use write::pdf::{PdfOptions, PdfSource, PdfWriter};
 pub use write::png::{PngOptions, write_png};
+pub use write::svg::{SvgOptions, write_svg};

@@ -48,7 +48,7 @@ const LICENSES: [(&str, &str); 11] = [
     ("Signika", include_str!("../../fonts/signika/LICENSE")),
     ("Italianno", include_str!("../../fonts/italianno/LICENSE")),
     ("the DejaVu fonts", include_str!("../../fonts/LICENSE-DejaVu")),
-    ("the sRGB profile", include_str!("../pdf/icc/LICENSE")),
+    ("the sRGB profile", include_str!("../write/pdf/icc/LICENSE")),
 ];
 
 /// Converts HP-GL, HP-GL/2, HP RTL and PCL 5 to PDF, SVG, PNG and DXF.

@@ -10,7 +10,8 @@ mod report;
 
 use std::io::{self, Write};
 
-use crate::{Error, Job, Page, PdfSource, ReadOptions, Warning, WarningKind, threads};
+use crate::write::dump::DumpText;
+use crate::{DumpOptions, Error, Job, Page, PdfSource, ReadOptions, Warning, WarningKind, threads};
 pub use merge::Merger;
 pub use meter::{Meter, Metered};
 pub use options::{ConvertOptions, Format, Split};
@@ -61,6 +62,24 @@ pub fn convert(
         None => Ok(Conversion { outputs, report }),
         Some(_) => Err(ConvertError { report: Box::new(report) }),
     }
+}
+
+/// What a plot or a job draws, as text to keep as a golden file.
+///
+/// ```
+/// let dump = replot::dump(b"IN;SP1;PU0,0;PD400,0,400,20;")?;
+/// assert_eq!(dump.lines().nth(2), Some("stroke #000000 width 0.35 M 0,0 10,0 10,0.5"));
+/// # Ok::<(), replot::Error>(())
+/// ```
+///
+/// # Errors
+/// Those of [`Job`].
+pub fn dump(input: impl AsRef<[u8]>) -> Result<String, Error> {
+    let mut text = DumpText::new(DumpOptions::default());
+    for page in Job::new(input.as_ref())? {
+        text.add(&page?);
+    }
+    Ok(text.finish())
 }
 
 /// Converts any number of inputs with the same options, from any number of threads.
@@ -118,7 +137,7 @@ impl Converter {
     /// this input. It is much faster than converting again, but knows no other format and no split.
     pub fn has_made(&self, name: &str, bytes: &[u8], output: &[u8]) -> bool {
         self.options.split.is_none()
-            && crate::pdf::stamp_of(output) == Some(self.stamp(name, bytes))
+            && crate::write::pdf::stamp_of(output) == Some(self.stamp(name, bytes))
     }
 
     /// Hashes the input while `work` converts it.

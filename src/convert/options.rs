@@ -7,7 +7,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::Pages;
-use crate::layout::theme::DARK_PAPER;
+use crate::display::layout::theme::DARK_PAPER;
 use crate::{
     Error, Guess, Language, Layout, Paper, PenTable, PrinterSetup, ReadOptions, Rgb, Theme,
 };

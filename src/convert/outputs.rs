@@ -207,7 +207,11 @@ impl<'a, D: Destination> Outputs<'a, D> {
                     out,
                     &SvgOptions { title, layers, flatten: options.flatten, auto_theme },
                 )?;
-                Ok(layers.then(|| crate::svg::lost_order(page)).flatten().into_iter().collect())
+                Ok(layers
+                    .then(|| crate::write::svg::lost_order(page))
+                    .flatten()
+                    .into_iter()
+                    .collect())
             }
         }
     }

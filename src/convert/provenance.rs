@@ -4,7 +4,7 @@ use memchr::memmem;
 use twox_hash::XxHash3_128;
 
 use super::{ConvertOptions, Converter};
-use crate::{pdf, svg};
+use crate::write::{pdf, svg};
 
 /// A digest of all that decides the bytes of an output, except the input.
 pub(super) fn options_digest(options: &ConvertOptions) -> u64 {

@@ -2,7 +2,7 @@
 
 use super::edge::{is_near, is_same_rect, overlap};
 use crate::display::{Line, Rect};
-use crate::dump::{Ink, Label, Look, Picture};
+use crate::write::dump::{Ink, Label, Look, Picture};
 
 /// In micrometres.
 const ROUNDING: f64 = 1.0;

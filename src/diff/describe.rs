@@ -10,7 +10,7 @@ use super::mark::{Kind, Mark};
 use super::side::Side;
 use super::{Difference, DifferenceKind, Drawn, pixels};
 use crate::display::{FillRule, Point, Rect, Vector, enclose};
-use crate::dump::{Body, Ink, Label, Look, MICRONS_PER_MM, Mm, Picture, Quoted};
+use crate::write::dump::{Body, Ink, Label, Look, MICRONS_PER_MM, Mm, Picture, Quoted};
 
 const MAX_POINTS_SHOWN: usize = 4;
 const MAX_CHARACTERS_SHOWN: usize = 72;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::dump::{MICRONS_PER_MM, Mm};
+use crate::write::dump::{MICRONS_PER_MM, Mm};
 
 /// The sort of a [`Difference`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]

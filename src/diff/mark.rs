@@ -5,7 +5,7 @@ use lyon::geom::{CubicBezierSegment, QuadraticBezierSegment};
 
 use super::edge::Edge;
 use crate::display::{Cap, Join, Line, PathSpan, Point, Rect, Segment};
-use crate::dump::{Body, Record};
+use crate::write::dump::{Body, Record};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Mark {

@@ -9,7 +9,7 @@ use super::effort::{Effort, Exhausted};
 use super::mark::{Kind, Mark, flatness};
 use super::side::Side;
 use crate::display::{Blend, Join, Point};
-use crate::dump::Body;
+use crate::write::dump::Body;
 
 const STEPS_FOR_A_COVER: usize = 6;
 

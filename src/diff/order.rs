@@ -10,7 +10,7 @@ use super::mark::{Kind, Mark};
 use super::matching::Partner;
 use super::side::Side;
 use crate::display::{Blend, Point, Rgb};
-use crate::dump::{Body, Ink, Look};
+use crate::write::dump::{Body, Ink, Look};
 
 /// A shuffled drawing has millions. These are enough to go on.
 const MAX_SWAPS: usize = 1000;

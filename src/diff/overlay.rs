@@ -13,8 +13,8 @@ use crate::display::{
     Rect, Rgb, Samples, Shape, Sheet, Size, Style, Transform, UNITS_PER_MM, Vector, enclose,
     quarter_turns,
 };
-use crate::dump::{Body, Entry, Ink, Label, Look, MICRONS_PER_UNIT, Paper, Picture, Record};
-use crate::font::{Candidates, Font, FontLibrary, FontRequest};
+use crate::read::font::{Candidates, Font, FontLibrary, FontRequest};
+use crate::write::dump::{Body, Entry, Ink, Label, Look, MICRONS_PER_UNIT, Paper, Picture, Record};
 
 /// What a colour says. Each has a pen, and so a class in SVG and a layer in PDF.
 #[derive(Clone, Copy, PartialEq)]

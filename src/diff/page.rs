@@ -8,7 +8,7 @@ use super::order::{self, Swap};
 use super::side::Side;
 use super::{Difference, DifferenceKind};
 use crate::display::Rect;
-use crate::dump::{Paper, Record};
+use crate::write::dump::{Paper, Record};
 
 const STEPS_FOR_A_PAGE: usize = 5000;
 

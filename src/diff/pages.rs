@@ -3,8 +3,8 @@
 use super::effort::{Effort, Exhausted};
 use super::page::{self, Terms};
 use super::{Diff, DiffError, DiffOptions, Difference, DifferenceKind, overlay};
-use crate::dump::{MICRONS_PER_MM, Parser, Record};
 use crate::limits::Budget;
+use crate::write::dump::{MICRONS_PER_MM, Parser, Record};
 use crate::{Error, Job, Limit, Page, ReadOptions, Warning};
 
 const MAX_LISTED: usize = 1000;

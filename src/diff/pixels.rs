@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::edge::is_near;
 use super::effort::Effort;
 use crate::display::{Point, Rect, Rgb, Vector, enclose, for_each_run};
-use crate::dump::{Picture, PixelSource, RowHasher, padded};
+use crate::write::dump::{Picture, PixelSource, RowHasher, padded};
 
 /// Finding, sorting and looking up one change of colour.
 const STEPS_FOR_A_CHANGE: usize = 32;

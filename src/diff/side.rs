@@ -8,7 +8,7 @@ use super::index::{Index, Run};
 use super::mark::{Kind, Mark, flatness, marks};
 use super::region::{Region, ring};
 use crate::display::{Cap, FillRule, Line, Point, Rect, Vector, enclose, for_each_dash};
-use crate::dump::{Body, Entry, Ink, Label, Look, Record};
+use crate::write::dump::{Body, Entry, Ink, Label, Look, Record};
 
 const MARKS_IN_A_LEAF: u32 = 8;
 

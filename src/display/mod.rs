@@ -5,11 +5,13 @@ mod dash;
 mod geometry;
 mod image;
 mod jpeg;
+pub(crate) mod layout;
 mod page;
 mod path;
 mod pixel_runs;
 mod style;
 mod text;
+pub mod view;
 
 use std::collections::BTreeMap;
 use std::ops::Range;

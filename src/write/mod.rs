@@ -1,14 +1,18 @@
 //! The writers, and what they share.
 
 pub(crate) mod cut;
+pub(crate) mod dump;
 pub(crate) mod dxf;
 mod frame;
+pub(crate) mod mesh;
 mod number;
+pub(crate) mod pdf;
 mod pixels;
 pub(crate) mod png;
 mod runs;
 #[cfg(test)]
 pub(crate) mod samples;
+pub(crate) mod svg;
 #[cfg(test)]
 mod tests;
 mod text;

@@ -1,0 +1,263 @@
+//! Where the plotter's coordinates lie on the page: the picture frame of a PCL job, or the sheet of
+//! a plot. `RO`, `PS` and `FR` live here.
+
+use super::Plotter;
+use super::parameter::integer;
+use crate::display::{Point, Rect, Sheet, Size, Transform, Vector, quarter_turns};
+use crate::read::builder::{Builder, Fault, Outcome};
+
+/// The area that an HP 7470A can reach on A4, and how far inside it P1 and P2 lie.
+const SMALL_SHEET: Size = Size::new(10900.0, 7650.0);
+const SMALL_SCALING: [Point; 2] = [Point::new(250.0, 279.0), Point::new(10250.0, 7479.0)];
+/// The same for an HP 7475A on A3.
+const LARGE_SHEET: Size = Size::new(16158.0, 11040.0);
+const LARGE_SCALING: [Point; 2] = [Point::new(170.0, 602.0), Point::new(15370.0, 10602.0)];
+
+/// The part of a PCL page that HP-GL/2 draws in.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PictureFrame {
+    /// In the plot's own units.
+    pub plot_size: Size,
+    pub to_page: Transform,
+    pub clip: Rect,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Medium {
+    Picture(PictureFrame),
+    /// A desktop plotter's paper.
+    Desktop {
+        is_large: bool,
+    },
+    /// What `PS` asked for.
+    Roll {
+        length: f64,
+        width: f64,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Frame {
+    medium: Medium,
+    /// `RO`, in quarter turns.
+    turns: i32,
+    /// A plot is shown upright in the system that its first mark was made in.
+    page_turns: i32,
+    /// How far `FR` has moved the paper.
+    advance: f64,
+    /// From the turned system.
+    pub to_page: Transform,
+}
+
+impl Frame {
+    pub fn new(picture: Option<PictureFrame>) -> Self {
+        let medium = picture.map_or(Medium::Desktop { is_large: false }, Medium::Picture);
+        let to_page = picture.map_or(Transform::identity(), |picture| picture.to_page);
+        Self { medium, turns: 0, page_turns: 0, advance: 0.0, to_page }
+    }
+
+    pub fn is_plot(&self) -> bool {
+        !matches!(self.medium, Medium::Picture(_))
+    }
+
+    pub fn clip(&self) -> Option<Rect> {
+        if let Medium::Picture(picture) = self.medium { Some(picture.clip) } else { None }
+    }
+
+    /// Before `RO`. A plotter's X runs along the longer side.
+    fn size(&self) -> Size {
+        match self.medium {
+            Medium::Picture(picture) => picture.plot_size,
+            Medium::Desktop { is_large } => [SMALL_SHEET, LARGE_SHEET][usize::from(is_large)],
+            Medium::Roll { length, width } => Size::new(length.max(width), length.min(width)),
+        }
+    }
+
+    pub fn turned_size(&self) -> Size {
+        let size = self.size();
+        if self.turns % 2 == 1 { Size::new(size.height, size.width) } else { size }
+    }
+
+    pub fn default_scaling_points(&self) -> [Point; 2] {
+        let Medium::Desktop { is_large } = self.medium else {
+            return [Point::zero(), self.turned_size().to_vector().to_point()];
+        };
+        [SMALL_SCALING, LARGE_SCALING][usize::from(is_large)]
+            .map(|point| if self.turns % 2 == 1 { point.yx() } else { point })
+    }
+
+    /// What a bare `SI` gives on an HP-GL/1 plotter, in centimetres.
+    pub fn default_character_size(&self) -> Vector {
+        match self.medium {
+            Medium::Desktop { is_large: true } => Vector::new(0.285, 0.375),
+            _ => Vector::new(0.187, 0.269),
+        }
+    }
+
+    /// From a turned system, whose origin is again a corner of the frame, to the unturned one.
+    fn unturn(&self, turns: i32) -> Transform {
+        let Size { width, height, .. } = self.size();
+        let corner = [(0.0, 0.0), (width, 0.0), (width, height), (0.0, height)][turns as usize];
+        quarter_turns(turns).then_translate(corner.into())
+    }
+
+    fn unturned_to_page(&self) -> Transform {
+        match self.medium {
+            Medium::Picture(picture) => picture.to_page,
+            _ => Transform::translation(self.advance, 0.0)
+                .then(&self.unturn(self.page_turns).inverse().unwrap_or_default()),
+        }
+    }
+
+    fn update(&mut self, is_marked: bool) {
+        if !is_marked {
+            (self.page_turns, self.advance) = (self.turns, 0.0);
+        }
+        self.to_page = self.unturn(self.turns).then(&self.unturned_to_page());
+    }
+
+    /// What a pen's width is multiplied by: the smaller of the picture frame's two factors.
+    pub fn pen_scale(&self) -> f64 {
+        let length = |x, y| self.to_page.transform_vector(Vector::new(x, y)).length();
+        length(1.0, 0.0).min(length(0.0, 1.0))
+    }
+}
+
+impl Plotter {
+    /// `RO`: the pen stays where it is on the paper, while P1, P2 and the window turn with the axes.
+    pub(super) fn rotate(&mut self, values: &[f64], builder: &Builder) -> Outcome {
+        let degrees = values.first().map_or(0, |&angle| integer(angle));
+        if !matches!(degrees, 0 | 90 | 180 | 270) {
+            return Err(Fault::OUT_OF_RANGE);
+        }
+        let pen = self.frame.unturn(self.frame.turns).transform_point(self.pen.position);
+        self.frame.turns = degrees / 90;
+        self.frame.update(builder.is_marked());
+        self.place_pen(
+            self.frame.unturn(self.frame.turns).inverse().unwrap_or_default().transform_point(pen),
+        );
+        Ok(())
+    }
+
+    /// `PS`: a length and a width, or for a desktop plotter a paper code. It never clips.
+    pub(super) fn plot_size(&mut self, values: &[f64], builder: &Builder) -> Outcome {
+        if !self.frame.is_plot() {
+            return Ok(());
+        }
+        self.frame.medium = match *values {
+            [] => return Ok(()),
+            [code] if (0.0..128.0).contains(&code) => match self.frame.medium {
+                // Asking for the paper that is loaded changes nothing (7475A, page 1-16).
+                Medium::Desktop { is_large } if is_large == (code < 4.0) => return Ok(()),
+                _ => Medium::Desktop { is_large: code < 4.0 },
+            },
+            _ if values.iter().any(|side| !(1.0..1e9).contains(side)) => {
+                return Err(Fault::OUT_OF_RANGE);
+            }
+            // The width is the roll's, which the file does not tell: take the proportions of A4.
+            [length] => Medium::Roll { length, width: (length / std::f64::consts::SQRT_2).round() },
+            [length, width, ..] => Medium::Roll { length, width },
+        };
+        self.frame.update(builder.is_marked());
+        self.scaling.reset(self.frame.default_scaling_points());
+        Ok(())
+    }
+
+    /// `FR`: what follows is drawn one frame further along the same sheet.
+    pub(super) fn advance_frame(&mut self) -> Outcome {
+        self.frame.advance += match self.frame.medium {
+            Medium::Picture(_) => 0.0,
+            Medium::Roll { length, .. } => length,
+            Medium::Desktop { .. } => {
+                let frame = self
+                    .scaling
+                    .window()
+                    .map_or(self.scaling.span(), |window| window.size().to_vector());
+                quarter_turns(self.frame.turns).transform_vector(frame).x.abs()
+            }
+        };
+        self.frame.update(true);
+        Ok(())
+    }
+
+    /// A new picture frame puts P1, P2, the window, the polygon and the pen back to their defaults.
+    pub fn set_picture_frame(&mut self, picture: PictureFrame) {
+        if !self.frame.is_plot() {
+            self.move_picture_frame(picture);
+            self.scaling.reset(self.frame.default_scaling_points());
+            self.polygon.clear();
+            self.place_pen(Point::zero());
+        }
+    }
+
+    /// For when the logical page shifts or the plot size changes, which reset nothing.
+    pub fn move_picture_frame(&mut self, picture: PictureFrame) {
+        if !self.frame.is_plot() {
+            let defaults = self.frame.default_scaling_points();
+            self.frame.medium = Medium::Picture(picture);
+            self.frame.update(false);
+            self.scaling.follow_defaults(defaults, self.frame.default_scaling_points());
+        }
+    }
+
+    /// What `IW` lets through. On a plotter it clips rasters too.
+    pub fn window_on_page(&self) -> Option<Rect> {
+        self.scaling.window().map(|window| self.frame.to_page.outer_transformed_box(&window))
+    }
+
+    pub fn pen_on_page(&self) -> Point {
+        self.frame.to_page.transform_point(self.pen.position)
+    }
+
+    pub fn place_pen_on_page(&mut self, point: Point) {
+        self.place_pen(self.frame.to_page.inverse().unwrap_or_default().transform_point(point));
+    }
+
+    /// From RTL's coordinates, here in plotter units. They start at the leading edge, with X across
+    /// the roll and Y along it.
+    pub fn rtl_to_page(&self) -> Transform {
+        let to_unturned = match self.frame.medium {
+            Medium::Roll { length, width } if width > length => {
+                Transform::new(-1.0, 0.0, 0.0, 1.0, width, 0.0)
+            }
+            _ => Transform::new(0.0, 1.0, 1.0, 0.0, 0.0, 0.0),
+        };
+        to_unturned.then(&self.frame.unturned_to_page())
+    }
+
+    /// The quarter turns that make the page read best.
+    fn turns_to_upright(&self, builder: &Builder) -> i32 {
+        let page = &builder.page;
+        if page.items.iter().all(|item| page.style(item).pen.is_none()) {
+            // Raster alone has its rows across the screen.
+            let row = self.rtl_to_page().transform_vector(Vector::new(1.0, 0.0));
+            return (0..4)
+                .find(|&turns| quarter_turns(turns).transform_vector(row).x > 0.5)
+                .unwrap_or(0);
+        }
+        // A driver that exchanges the axes and mirrors them has made a printer's coordinates, with Y
+        // down. That says nothing of the drawing, so it is shown as it lies on the declared sheet.
+        let (span, turns) = (self.scaling.span(), self.frame.page_turns);
+        let is_declared = matches!(self.frame.medium, Medium::Roll { .. });
+        if is_declared && turns % 2 == 1 && span.x * span.y < 0.0 { turns } else { 0 }
+    }
+
+    /// Hands on the sheet of a plot, if anything is on it.
+    pub fn end_page(&mut self, builder: &mut Builder) -> Outcome {
+        self.lift_pen(builder)?;
+        builder.flush_strips()?;
+        if builder.is_marked() {
+            let size = self.frame.size() + Size::new(self.frame.advance, 0.0);
+            let to_page = self.frame.unturn(self.frame.page_turns).inverse().unwrap_or_default();
+            let declared = matches!(self.frame.medium, Medium::Roll { .. })
+                .then(|| to_page.outer_transformed_box(&size.into()));
+            builder.eject(Sheet::Plot { declared, turns: self.turns_to_upright(builder) })?;
+        }
+        self.frame.update(false);
+        self.polygon.clear();
+        self.place_pen(Point::zero());
+        // The next plot begins with pen 1 if this one put its pen away.
+        (self.pen.number, self.pen.is_lost) = (self.pen.number.max(1), false);
+        Ok(())
+    }
+}

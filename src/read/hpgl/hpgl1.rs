@@ -1,0 +1,71 @@
+//! What only HP-GL/1 has: `UC`, and the ticks of `XT`, `YT` and `TL`.
+
+use super::Plotter;
+use super::attributes::Attributes;
+use super::parameter::clamped;
+use crate::display::{Line, Path, Vector};
+use crate::read::builder::{Builder, Fault, Outcome};
+
+impl Attributes {
+    /// `TL`: with one length, a tick has no negative side.
+    pub fn tick_length(&mut self, values: &[f64]) -> Outcome {
+        self.ticks = match *values {
+            [] => Self::default().ticks,
+            [positive] => (clamped(positive), 0.0),
+            [positive, negative, ..] => (clamped(positive), clamped(negative)),
+        };
+        Ok(())
+    }
+}
+
+impl Plotter {
+    /// `XT`, `YT`: a solid tick through the pen, across that axis.
+    pub(super) fn tick(&mut self, is_on_x_axis: bool, builder: &mut Builder) -> Outcome {
+        let (span, (positive, negative)) = (self.scaling.span(), self.attributes.ticks);
+        let percent =
+            if is_on_x_axis { Vector::new(0.0, span.y) } else { Vector::new(span.x, 0.0) } / 100.0;
+        let mut path = Path::default();
+        path.polyline(&[
+            self.pen.position - percent * negative,
+            self.pen.position + percent * positive,
+        ]);
+        self.draw_solid(&path, Line::round(self.pen_width(builder)), builder)
+    }
+
+    /// `UC`: moves on a grid of a quarter of a character's width by an eighth of its height, with
+    /// 99 and beyond for the pen. It takes up one cell, and with no moves is a carriage return.
+    pub(super) fn user_character(&mut self, values: &[f64], builder: &mut Builder) -> Outcome {
+        if values.is_empty() {
+            self.pen.position = self.lettering.carriage_return;
+            return Ok(());
+        }
+        let cell = self.cell(self.lettering.selected, builder);
+        let grid =
+            cell.matrix().pre_scale(cell.font.nominal_width / 4.0, cell.font.cap_height / 8.0);
+        let (mut path, mut stroke, mut at) = (Path::default(), Vec::new(), self.pen.position);
+        let mut values = values.iter().copied().chain([-99.0]).peekable();
+        let mut outcome = Ok(());
+        while let Some(value) = values.next() {
+            if value >= 99.0 {
+                stroke.extend(stroke.is_empty().then_some(at));
+            } else if value <= -99.0 {
+                stroke.extend((stroke.len() == 1).then_some(at));
+                path.polyline(&std::mem::take(&mut stroke));
+            } else if let Some(y) = values.next_if(|y| y.abs() < 99.0) {
+                at += grid.transform_vector(Vector::new(value, y));
+                stroke.extend((!stroke.is_empty()).then_some(at));
+            } else {
+                // The rest of the character is still drawn (7475A, page 5-21).
+                outcome = Err(Fault::MISSING);
+            }
+        }
+        self.pen.position += self.advance(&cell, cell.font.space);
+        self.draw_solid(&path, self.stick_line(&cell, builder), builder).and(outcome)
+    }
+
+    fn draw_solid(&mut self, path: &Path, line: Line, builder: &mut Builder) -> Outcome {
+        self.trace.dot = None;
+        let ink = self.solid_ink(self.pen.number, line, builder)?;
+        builder.stroke(path.view(), &self.frame.to_page, 0.0, ink)
+    }
+}

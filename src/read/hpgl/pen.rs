@@ -1,0 +1,113 @@
+//! The pen: `SP`, and its width, which `PW` and `WU` set.
+
+use rustc_hash::FxHashMap;
+
+use super::parameter::{clamped, integer, switch};
+use super::{Dialect, Inks, Lexer, Plotter};
+use crate::WarningKind;
+use crate::display::{HAIRLINE, Point, UNITS_PER_MM};
+use crate::read::builder::{Builder, Fault, Outcome};
+
+/// The default pen, 0.35 mm.
+pub(super) const FINE_PEN: f64 = 0.35 * UNITS_PER_MM;
+
+/// No line is wider, so that its outline stays in the range of coordinates.
+pub(super) const WIDEST_PEN: f64 = 1e7;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Pen {
+    pub position: Point,
+    pub is_down: bool,
+    pub is_relative: bool,
+    /// Whether a move has left the range of coordinates, and no absolute move has come back yet.
+    pub is_lost: bool,
+    pub number: u32,
+}
+
+/// In millimetres, or in per cent of the distance from P1 to P2.
+#[derive(Clone, Debug, Default)]
+pub(super) struct PenWidths {
+    is_relative: bool,
+    of_all: Option<f64>,
+    of_pen: FxHashMap<u32, f64>,
+}
+
+impl PenWidths {
+    /// `PW`: for one pen, or for all.
+    pub fn set(&mut self, values: &[f64]) -> Outcome {
+        match *values {
+            _ if values.iter().any(|&value| value < 0.0) => return Err(Fault::OUT_OF_RANGE),
+            [width, pen, ..] => {
+                self.of_pen.insert(integer(clamped(pen)) as u32, clamped(width));
+            }
+            _ => {
+                *self = Self {
+                    is_relative: self.is_relative,
+                    of_all: values.first().copied().map(clamped),
+                    ..Self::default()
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// `WU`: it also puts all widths back to their default.
+    pub fn select_unit(&mut self, values: &[f64]) -> Outcome {
+        *self = Self { is_relative: switch(values, false)?, ..Self::default() };
+        Ok(())
+    }
+}
+
+impl Plotter {
+    /// `SP`.
+    pub(super) fn select_pen(&mut self, lexer: &mut Lexer<'_>, builder: &mut Builder) -> Outcome {
+        let pen = match *lexer.parameters() {
+            // Some cutters name their tools by a letter: that is not the `SP` that puts the pen away.
+            [] if lexer.peek().is_some_and(|byte| byte.is_ascii_alphabetic())
+                && lexer.instruction_at(lexer.position).is_none() =>
+            {
+                lexer.position += 1;
+                return Err(Fault::Skipped(
+                    WarningKind::Malformed,
+                    "the pen is not a number; the pen stays as it was",
+                ));
+            }
+            [] => 0,
+            [pen, ..] => {
+                u32::try_from(self.dialect.integer(pen)).map_err(|_| Fault::OUT_OF_RANGE)?
+            }
+        };
+        self.take_pen(pen, builder)
+    }
+
+    pub(super) fn take_pen(&mut self, pen: u32, builder: &mut Builder) -> Outcome {
+        self.finish_line_or_dot(builder)?;
+        self.pen.number =
+            if self.dialect == (Dialect::Hpgl1 { has_pen_zero: true }) { pen.max(1) } else { pen };
+        self.inks = Inks::default();
+        self.attributes.line_type.clear_residue();
+        Ok(())
+    }
+
+    /// On the page.
+    pub(super) fn pen_width(&self, builder: &Builder) -> f64 {
+        let widths = &self.widths;
+        let entry = builder.palette.entry_of_pen(self.pen.number) as u32;
+        // A printer ignores `PW` for a pen that its palette does not have.
+        let width = widths
+            .of_pen
+            .get(&self.pen.number)
+            .filter(|_| self.frame.is_plot())
+            .or(widths.of_pen.get(&entry))
+            .copied()
+            .or(widths.of_all);
+        let width = match widths.is_relative {
+            true => width.unwrap_or(0.1) / 100.0 * self.scaling.span().length(),
+            false => width.map_or(FINE_PEN, |millimetres| millimetres * UNITS_PER_MM),
+        };
+        // A width of zero asks for the thinnest line. Layout widens the others that are thinner.
+        Some(width * self.frame.pen_scale())
+            .filter(|&width| width > 0.0)
+            .map_or(HAIRLINE, |width| width.min(WIDEST_PEN))
+    }
+}
