@@ -95,6 +95,8 @@ enum LanguageName {
     Hpgl2,
     #[value(alias = "pcl5")]
     Pcl,
+    #[value(aliases = ["pcl6", "pcl-xl", "xl"])]
+    Pclxl,
     Text,
 }
 
@@ -132,6 +134,7 @@ impl ReadFlags {
             LanguageName::Hpgl1 => Language::Hpgl1,
             LanguageName::Hpgl2 => Language::Hpgl2,
             LanguageName::Pcl => Language::Pcl,
+            LanguageName::Pclxl => Language::PclXl,
             LanguageName::Text => Language::Text,
         });
         self.printer.apply(options)

@@ -38,3 +38,10 @@ pub(crate) fn quarter_turns(turns: i32) -> Transform {
         [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)][turns.rem_euclid(4) as usize];
     Transform::new(cos, sin, -sin, cos, 0.0, 0.0)
 }
+
+/// Turns anticlockwise. It is exact at the quarter turns, so that a circle's extremes stay whole.
+pub(crate) fn turned(radius: Vector, degrees: f64) -> Vector {
+    let (sin, cos) = degrees.to_radians().sin_cos();
+    let (sin, cos) = if degrees % 90.0 == 0.0 { (sin.round(), cos.round()) } else { (sin, cos) };
+    Vector::new(radius.x * cos - radius.y * sin, radius.x * sin + radius.y * cos)
+}

@@ -26,7 +26,6 @@ fn decoder(bytes: &[u8], is_strict: bool) -> JpegDecoder<ZCursor<&[u8]>> {
     JpegDecoder::new_with_options(ZCursor::new(bytes), options)
 }
 
-#[cfg_attr(not(test), allow(dead_code))]
 impl Image {
     /// The width and height in a JPEG file's header. Decoding takes three bytes for each pixel,
     /// which the caller must first spend from the budget.

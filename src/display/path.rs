@@ -6,6 +6,9 @@ use lyon::geom::{CubicBezierSegment, QuadraticBezierSegment};
 
 use super::{Point, Rect, Transform};
 
+/// What a curve costs, in marks: whoever measures or draws it cuts it up.
+pub(crate) const CURVE_COST: u64 = 48;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Verb {
     Move,
@@ -223,6 +226,33 @@ impl<'a> PathRef<'a> {
             include(self.points);
         }
         Some(bounds)
+    }
+
+    /// The upright rectangle that the path is, if it is one.
+    pub fn as_rectangle(self) -> Option<Rect> {
+        let (&[a, b, c, d] | &[a, b, c, d, _]) = self.points else { return None };
+        let is_upright = (a.x, b.y, c.x, d.y) == (b.x, c.y, d.x, a.y)
+            || (a.y, b.x, c.y, d.x) == (b.y, c.x, d.y, a.x);
+        let is_one_polygon =
+            self.verbs[1..].iter().all(|verb| matches!(verb, Verb::Line | Verb::Close));
+        (is_upright && is_one_polygon && self.points.get(4).is_none_or(|&last| last == a))
+            .then(|| Rect::from_points([a, c]))
+    }
+
+    /// The area inside, which counts as negative where the path runs clockwise.
+    pub fn signed_area(self) -> f64 {
+        let mut twice = 0.0;
+        self.for_each_polyline(self.control_extent() * 1e-3, |points, _| {
+            let sides = points.iter().zip(points.iter().cycle().skip(1));
+            twice += sides.map(|(from, to)| from.to_vector().cross(to.to_vector())).sum::<f64>();
+        });
+        twice / 2.0
+    }
+
+    /// What following the path from end to end costs, in marks.
+    pub fn cost_to_follow(self) -> u64 {
+        let curves = self.verbs.iter().filter(|&&verb| verb == Verb::Cubic).count();
+        self.points.len() as u64 + curves as u64 * CURVE_COST
     }
 
     pub fn has_curves(self) -> bool {

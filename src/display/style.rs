@@ -106,12 +106,14 @@ impl Clip {
 pub(crate) struct ClipPath {
     pub path: Path,
     pub rule: FillRule,
-    /// The clip that it is intersected with. A chain has at most 64 links, because each becomes a
-    /// group in SVG.
+    /// The clip that it is intersected with.
     pub within: Option<Arc<ClipPath>>,
 }
 
 impl ClipPath {
+    /// A chain has no more, because each link becomes a group in SVG.
+    pub const MAX_LINKS: usize = 64;
+
     pub fn new(path: Path, rule: FillRule) -> Self {
         Self { path, rule, within: None }
     }

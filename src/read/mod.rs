@@ -9,3 +9,4 @@ pub(crate) mod hpgl;
 pub(crate) mod input;
 pub(crate) mod job;
 pub(crate) mod pcl;
+pub(crate) mod xl;

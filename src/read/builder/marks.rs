@@ -5,16 +5,14 @@ use std::sync::Arc;
 use super::{Builder, Fault, Outcome, Pass, PrintModel, Source, Texture};
 use crate::WarningKind;
 use crate::display::{
-    Blend, Clip, FillRule, Glyph, GlyphShape, Image, Line, MAX_COORDINATE, Paint, PathRef,
+    Blend, Clip, FillRule, Glyph, GlyphShape, Image, Line, MAX_COORDINATE, Page, Paint, PathRef,
     PathSpan, Point, Rect, Rgb, Samples, Shape, Style, Transform, in_range,
 };
+use crate::read::font::Font;
 
 /// What an item and a glyph cost, in vertices: about their share of an output file.
 const ITEM_COST: u64 = 6;
 const GLYPH_COST: u64 = 3;
-
-const OUT_OF_REACH: Fault =
-    Fault::Skipped(WarningKind::Malformed, "it draws beyond the range of coordinates; skipped");
 
 const INEXACT: &str =
     "PDF and SVG cannot say this logical operation exactly for these colours; approximated";
@@ -54,6 +52,40 @@ impl Builder {
         Ok(ink)
     }
 
+    /// For text that other items draw.
+    pub fn ink_of_hidden_text(&mut self) -> Outcome<Ink> {
+        let base = Style::new(Paint::solid(Rgb::BLACK));
+        self.ink(PrintModel::default(), Source::Black, &Texture::solid(Rgb::BLACK), &base)
+    }
+
+    /// Refuses a path that is too far out to be measured or cut up.
+    pub fn check_reach(&self, path: PathRef<'_>) -> Outcome {
+        if path.points.iter().all(|&point| in_range(point)) {
+            Ok(())
+        } else {
+            Err(Fault::OUT_OF_REACH)
+        }
+    }
+
+    /// Makes a form of the items from `first_item` on, in place of any forms among them.
+    pub fn mark_form(&mut self, first_item: usize) {
+        let Page { forms, items, .. } = &mut self.page;
+        if first_item < items.len() {
+            forms.truncate(forms.partition_point(|form| form.start < first_item));
+            forms.push(first_item..items.len());
+        }
+    }
+
+    /// Tells where a font that is being printed is not what a printer would have drawn.
+    pub fn warn_of_font(&mut self, font: &Font) {
+        if let Some(words) = font.substitution() {
+            self.warn(WarningKind::Approximated, "", words);
+        }
+        if let Some((kind, message)) = font.take_flaw() {
+            self.warn(kind, "", message);
+        }
+    }
+
     fn passes(
         &mut self,
         model: PrintModel,
@@ -62,7 +94,7 @@ impl Builder {
     ) -> Outcome<Vec<Pass>> {
         if let Texture::Pattern { pattern, anchor, .. } = texture {
             if !is_usable(&pattern.scale().then(anchor), pattern.image.extent()) {
-                return Err(OUT_OF_REACH);
+                return Err(Fault::OUT_OF_REACH);
             }
             self.spend_pixel_bytes(pattern.image.data.len())?;
         }
@@ -78,7 +110,7 @@ impl Builder {
         }
         self.page.paths.verbs.truncate(span.verbs.start as usize);
         self.page.paths.points.truncate(span.points.start as usize);
-        Err(OUT_OF_REACH)
+        Err(Fault::OUT_OF_REACH)
     }
 
     pub fn stroke(
@@ -128,7 +160,7 @@ impl Builder {
         self.flush_strips()?;
         let ems = Rect::new(Point::splat(-16.0), Point::splat(16.0));
         if !is_usable(matrix, ems) || !glyphs.iter().all(|&(_, origin)| in_range(origin)) {
-            return Err(OUT_OF_REACH);
+            return Err(Fault::OUT_OF_REACH);
         }
         let (known, known_glyphs) = (self.page.items.len(), self.page.glyphs.len());
         for style in ink.styles() {
@@ -150,17 +182,17 @@ impl Builder {
         &mut self,
         image: Image,
         placement: &Transform,
+        model: PrintModel,
         texture: &Texture,
-        clip: Option<Rect>,
+        clip: Option<Clip>,
     ) -> Outcome {
         if !is_usable(placement, image.extent()) {
-            return Err(OUT_OF_REACH);
+            return Err(Fault::OUT_OF_REACH);
         }
-        let clip = clip.map(|rect| Clip { rect, outline: None });
         let base = Style { clip, line: Line::round(1.0), ..Style::new(Paint::solid(Rgb::BLACK)) };
         let mut layers: Vec<(Image, Pass)> = Vec::new();
         if image.samples != Samples::Mask {
-            let (passes, exact) = self.model.color_passes(image, texture);
+            let (passes, exact) = model.color_passes(image, texture);
             if !exact {
                 self.warn(WarningKind::Approximated, "", INEXACT);
             }
@@ -168,8 +200,8 @@ impl Builder {
                 passes.into_iter().map(|(image, blend)| (image, (base.paint.clone(), blend))),
             );
         } else {
-            let mut black = self.passes(self.model, Source::Black, texture)?;
-            let white = self.passes(self.model, Source::White, texture)?;
+            let mut black = self.passes(model, Source::Black, texture)?;
+            let white = self.passes(model, Source::White, texture)?;
             let covers = |passes: &[Pass]| match passes {
                 [(paint, Blend::Cover)] => paint.color(),
                 _ => None,

@@ -1,12 +1,14 @@
-//! What the two interpreters share, as they share one printer: the page being drawn, fonts,
+//! What the interpreters share, as they share one printer: the page being drawn, fonts,
 //! patterns, the palette and the print model.
 
+pub(crate) mod compression;
 mod disk;
 mod downloads;
 mod grayscale;
 mod marks;
 mod palette;
 mod pattern;
+mod pieces;
 mod print_model;
 mod searchable;
 mod strips;
@@ -25,6 +27,7 @@ pub(crate) use downloads::Downloads;
 pub(crate) use marks::Ink;
 pub(crate) use palette::{ColorRange, Palette};
 pub(crate) use pattern::{Pattern, Texture};
+pub(crate) use pieces::{LineEnd, LineJoin, Nib, Pieces};
 pub(crate) use print_model::{Pass, PrintModel, Source};
 
 /// Why a command was not carried out.
@@ -41,6 +44,8 @@ impl Fault {
         Self::Skipped(WarningKind::Malformed, "a parameter is missing; skipped");
     pub const OUT_OF_RANGE: Self =
         Self::Skipped(WarningKind::Malformed, "a parameter is out of range; skipped");
+    pub const OUT_OF_REACH: Self =
+        Self::Skipped(WarningKind::Malformed, "it draws beyond the range of coordinates; skipped");
 }
 
 impl From<Error> for Fault {
@@ -177,6 +182,12 @@ impl Builder {
 
     pub fn is_marked(&self) -> bool {
         !self.page.items.is_empty() || !self.strips.is_empty()
+    }
+
+    /// Starts the page anew.
+    pub fn discard_page(&mut self) {
+        (self.page, self.strips) = Default::default();
+        self.budget.start_page();
     }
 
     /// Hands the page on, marked or not, and starts another.

@@ -98,7 +98,7 @@ impl PrintModel {
     /// is black.
     pub const REPLACE: u8 = 252;
 
-    fn uses_texture(self) -> bool {
+    pub fn uses_texture(self) -> bool {
         self.rop3 >> 4 != self.rop3 & 15
     }
 

@@ -6,8 +6,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::display::{
-    Blend, Clip, FillRule, Item, Page, Paint, Path, PathRef, Point, Rect, Rgb, Samples, Shape,
-    Style, Transform, UNITS_PER_INCH, enclose,
+    Blend, Clip, FillRule, Item, Page, Paint, Path, Rect, Rgb, Samples, Shape, Style, Transform,
+    UNITS_PER_INCH, enclose,
 };
 
 /// A driver rounds the picture and the shape to its dots, so their edges may differ by one.
@@ -95,7 +95,7 @@ fn solid_area(page: &Page, item: &Item) -> Option<Rect> {
             placement.outer_transformed_box(&image.extent())
         }
         Shape::Fill { path, .. } if !matches!(&style.paint, Paint::Tile { image, .. } if image.transparent.is_some()) => {
-            rectangle_of(page.path(path))?
+            page.path(path).as_rectangle()?
         }
         _ => return None,
     };
@@ -108,18 +108,6 @@ fn solid_area(page: &Page, item: &Item) -> Option<Rect> {
 
 fn is_upright(placement: &Transform) -> bool {
     (placement.m12, placement.m21) == (0.0, 0.0) || (placement.m11, placement.m22) == (0.0, 0.0)
-}
-
-fn rectangle_of(path: PathRef<'_>) -> Option<Rect> {
-    let bounds = path.bounds()?;
-    let is_corner = |p: &Point| {
-        [bounds.min.x, bounds.max.x].contains(&p.x) && [bounds.min.y, bounds.max.y].contains(&p.y)
-    };
-    let is_side = |pair: &[Point]| pair[0].x == pair[1].x || pair[0].y == pair[1].y;
-    ((4..=5).contains(&path.points.len())
-        && path.points.iter().all(is_corner)
-        && path.points.windows(2).all(is_side))
-    .then_some(bounds)
 }
 
 /// Whether any two parts of a picture overlap. There they would invert each other.
@@ -183,7 +171,7 @@ fn outline_of(page: &Page, shape: &[Item]) -> Option<(Path, FillRule)> {
             outline.append(path, &Transform::identity());
             return Some((outline, *rule));
         }
-        let bounds = rectangle_of(path)?;
+        let bounds = path.as_rectangle()?;
         outline.append(Path::rectangle(bounds).view(), &Transform::identity());
     }
     (!outline.is_empty()).then_some((outline, FillRule::NonZero))

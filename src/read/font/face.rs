@@ -13,7 +13,7 @@ use super::soft::SoftFont;
 use super::stick::StickFace;
 use super::symbol_set::{CharacterMap, Printable};
 use crate::WarningKind;
-use crate::display::{Glyph, GlyphShape};
+use crate::display::{Glyph, GlyphShape, Transform};
 use crate::warning::without_controls;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,6 +85,19 @@ impl Font {
             Glyphs::Soft(font, None) => font.glyph(code),
             Glyphs::Soft(font, Some(map)) => font.glyph_for(map.character(code)?),
         }
+    }
+
+    /// As `glyph`, with the substitutes that the header of a PCL XL font gives.
+    pub fn glyph_or_galley(&self, code: u16, is_vertical_form: bool) -> Option<&Arc<Glyph>> {
+        let Glyphs::Soft(font, _) = &self.glyphs else { return self.glyph(code) };
+        let glyph = self.glyph(code).or_else(|| font.galley(code))?;
+        Some(is_vertical_form.then(|| font.vertical_form(glyph)).flatten().unwrap_or(glyph))
+    }
+
+    /// How one of its glyphs is turned in vertical writing, if it is.
+    pub fn vertical_turn(&self, glyph: &Glyph) -> Option<Transform> {
+        let Glyphs::Soft(font, _) = &self.glyphs else { return None };
+        font.vertical_turn(glyph)
     }
 
     /// The glyph for a character of UTF-8 text.

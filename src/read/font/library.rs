@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::face::{Design, EncodedFace, Face, Glyphs};
 use super::legend::Legend;
+use super::named::NamedFonts;
 use super::request::is_italic;
 use super::resident::ResidentFace;
 use super::selection::Attributes;
@@ -23,9 +24,10 @@ const MAX_ENCODED_FACES: usize = 256;
 pub(crate) struct FontLibrary {
     fonts: Store<Source>,
     symbol_sets: Store<Arc<CharacterMap>>,
-    cost: usize,
+    pub(super) named: NamedFonts,
+    pub(super) cost: usize,
     legend: Legend,
-    user: Arc<UserFonts>,
+    pub(super) user: Arc<UserFonts>,
     faces: FxHashMap<Design, Arc<Face>>,
     encoded: FxHashMap<(Design, SymbolSet), Arc<EncodedFace>>,
     choices: FxHashMap<RequestKey, (Choice, SymbolSet)>,
@@ -35,6 +37,7 @@ pub(crate) struct FontLibrary {
 pub(crate) struct StoredFonts {
     fonts: Store<Source>,
     symbol_sets: Store<Arc<CharacterMap>>,
+    named: NamedFonts,
 }
 
 /// What a font ID refers to.
@@ -73,12 +76,13 @@ impl FontLibrary {
             user,
             fonts,
             symbol_sets: stored.symbol_sets.permanent_copy(Arc::clone),
+            named: stored.named.preloaded_copy(),
             ..Self::default()
         }
     }
 
     pub fn into_stored(self) -> StoredFonts {
-        StoredFonts { fonts: self.fonts, symbol_sets: self.symbol_sets }
+        StoredFonts { fonts: self.fonts, symbol_sets: self.symbol_sets, named: self.named }
     }
 
     /// Gives a font ID to the user's font of this name, if there is one.
@@ -201,15 +205,21 @@ impl FontLibrary {
     pub fn reset(&mut self) {
         if self.fonts.control(DELETE_TEMPORARY, 0) {
             self.choices.clear();
-            let name_of = |source: &Source| match source {
-                Source::Soft(font) => Some(Arc::as_ptr(&font.header.name).addr()),
-                Source::BuiltIn(..) => None,
-            };
-            let alive: FxHashSet<usize> =
-                self.fonts.iter().filter_map(|(_, source)| name_of(source)).collect();
-            self.legend.retain(|font| alive.contains(&font));
+            self.forget_deleted_fonts();
         }
         self.control_symbol_set(DELETE_TEMPORARY, 0);
+    }
+
+    pub(super) fn forget_deleted_fonts(&mut self) {
+        let by_id = self.fonts.iter().filter_map(|(_, source)| match source {
+            Source::Soft(font) => Some(&**font),
+            Source::BuiltIn(..) => None,
+        });
+        let alive: FxHashSet<usize> = by_id
+            .chain(self.named.fonts())
+            .map(|font| Arc::as_ptr(&font.header.name).addr())
+            .collect();
+        self.legend.retain(|font| alive.contains(&font));
     }
 
     /// Gives the downloaded glyphs of a finished page the letters that their shapes bear out.
@@ -316,7 +326,7 @@ impl FontLibrary {
     fn open(&mut self, source: Source, request: &FontRequest) -> Font {
         let set = request.symbol_set;
         let mut font = match source {
-            Source::BuiltIn(design, _) => self.open_built_in(design, request),
+            Source::BuiltIn(design, _) => return self.open_design(design, request),
             Source::Soft(font) if font.is_intellifont() => return self.stand_in(&font, request),
             Source::Soft(font) if font.header.attributes.symbol_set.is_some() => {
                 return font.open(request, None);
@@ -325,6 +335,14 @@ impl FontLibrary {
         };
         if self.character_map(set).is_none() {
             font.substitution = Some(unknown_set(set));
+        }
+        font
+    }
+
+    pub(super) fn open_design(&mut self, design: Design, request: &FontRequest) -> Font {
+        let mut font = self.open_built_in(design, request);
+        if self.character_map(request.symbol_set).is_none() {
+            font.substitution = Some(unknown_set(request.symbol_set));
         }
         font
     }

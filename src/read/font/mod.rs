@@ -5,6 +5,7 @@ mod character_list;
 mod face;
 mod legend;
 mod library;
+mod named;
 mod request;
 mod resident;
 mod selection;
@@ -36,6 +37,8 @@ pub(crate) enum FontError {
     OutOfRange(&'static str),
     #[error("no font with ID {0} has been downloaded")]
     NoSuchFont(u32),
+    #[error("the font has been removed")]
+    Removed,
     #[error("a character of format {0} does not suit its font")]
     WrongCharacterFormat(u8),
     #[error("a continuation block has no character to continue")]

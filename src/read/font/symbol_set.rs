@@ -19,7 +19,7 @@ pub(crate) enum SymbolSet {
 
 impl SymbolSet {
     pub const ROMAN_8: Self = Self::Pcl(277);
-    const UNICODE: Self = Self::Pcl(590);
+    pub(super) const UNICODE: Self = Self::Pcl(590);
 
     pub fn is_built_in(self) -> bool {
         CharacterMap::built_in(self).is_some()

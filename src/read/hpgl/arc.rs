@@ -4,17 +4,10 @@
 
 use super::Plotter;
 use super::parameter::clamped;
-use crate::display::{Path, Point, Vector, in_range};
+use crate::display::{Path, Point, Vector, in_range, turned};
 use crate::read::builder::{Builder, Fault, Outcome};
 
 const DEFAULT_CHORD_DEGREES: f64 = 5.0;
-
-/// Exact at the quarter turns, so that a circle's extremes stay whole numbers.
-pub(super) fn turned(radius: Vector, degrees: f64) -> Vector {
-    let (sin, cos) = degrees.to_radians().sin_cos();
-    let (sin, cos) = if degrees % 90.0 == 0.0 { (sin.round(), cos.round()) } else { (sin, cos) };
-    Vector::new(radius.x * cos - radius.y * sin, radius.x * sin + radius.y * cos)
-}
 
 impl Plotter {
     /// The ends of an arc's chords, its start included. `radius` is in current units.

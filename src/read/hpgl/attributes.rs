@@ -3,26 +3,9 @@
 use super::fill::Fill;
 use super::line_type::LineType;
 use super::parameter::{clamped, integer};
-use crate::read::builder::{Fault, Outcome};
+use crate::read::builder::{Fault, LineEnd, LineJoin, Outcome};
 
 const DEFAULT_MITER_LIMIT: f64 = 5.0;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum LineEnd {
-    Butt,
-    Square,
-    Triangular,
-    Round,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum LineJoin {
-    Mitered,
-    Triangular,
-    Round,
-    Beveled,
-    None,
-}
 
 /// All that `DF` resets, apart from scaling and labels.
 #[derive(Clone, Debug)]

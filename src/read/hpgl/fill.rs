@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
-use super::arc::turned;
 use super::configuration::Scaling;
 use super::hatch::Hatch;
 use super::line_type::{Dashing, MAX_GAPS};
 use super::parameter::{clamped, integer};
 use super::{Dialect, Plotter};
 use crate::WarningKind;
-use crate::display::{FillRule, Image, Line, PathRef, Point, Samples, Transform, Vector, in_range};
+use crate::display::{
+    FillRule, Image, Line, PathRef, Point, Samples, Transform, Vector, in_range, turned,
+};
 use crate::read::builder::{Builder, Fault, Ink, Outcome, Pattern, Texture};
 
 /// What a fill or a screened line is painted with.

@@ -1,8 +1,7 @@
 //! Parallel lines across a polygon. lyon's hatcher has only `f32` and the even-odd rule.
 
-use super::arc::turned;
 use super::stroke::TOLERANCE;
-use crate::display::{FillRule, Path, PathRef, Point, Vector};
+use crate::display::{FillRule, Path, PathRef, Point, Vector, turned};
 use crate::read::builder::{Builder, Outcome};
 
 pub(super) struct Hatch {

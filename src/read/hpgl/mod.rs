@@ -25,7 +25,6 @@ mod overstrike;
 mod palette;
 mod parameter;
 mod pen;
-mod pieces;
 mod polygon;
 mod scan;
 mod stroke;

@@ -1,11 +1,9 @@
 //! The polygon group: `PM`, `EP`, `FP`, and the rectangles and wedges that go through the buffer.
 
 use super::Instruction::*;
-use super::arc::turned;
 use super::parameter::{clamped, integer};
-use super::stroke::cost;
 use super::{Instruction, Plotter};
-use crate::display::{FillRule, Path, Point, Segment, Vector, Verb, in_range};
+use crate::display::{FillRule, Path, Point, Segment, Vector, Verb, in_range, turned};
 use crate::read::builder::{Builder, Fault, Outcome};
 
 #[derive(Clone, Debug, Default)]
@@ -229,14 +227,14 @@ impl Plotter {
 
     /// `EP`. As with `FP`, three bytes go over the whole buffer, so that costs even if nothing shows.
     pub(super) fn edge_polygon(&mut self, builder: &mut Builder) -> Outcome {
-        builder.spend_marks(cost(self.polygon.outline.view()))?;
+        builder.spend_marks(self.polygon.outline.view().cost_to_follow())?;
         let edges = self.polygon.visible_edges();
         self.stroke(edges.view(), 0.0, builder).map(drop)
     }
 
     /// `FP`.
     pub(super) fn fill_polygon(&mut self, rule: FillRule, builder: &mut Builder) -> Outcome {
-        builder.spend_marks(cost(self.polygon.outline.view()))?;
+        builder.spend_marks(self.polygon.outline.view().cost_to_follow())?;
         let outline = std::mem::take(&mut self.polygon.outline);
         let outcome = self.fill(outline.view(), rule, builder);
         self.polygon.outline = outline;

@@ -1,20 +1,15 @@
 //! Draws a path with the pen.
 
 use super::Plotter;
-use super::attributes::{LineEnd, LineJoin};
 use super::line_type::Dashing;
 use super::pen::FINE_PEN;
-use super::pieces::{Nib, Pieces};
 use crate::display::{
-    Cap, FillRule, Join, Line, Path, PathRef, Point, Segment, Transform, Verb, for_each_dash,
+    Cap, FillRule, Line, Path, PathRef, Point, Segment, Transform, for_each_dash,
 };
-use crate::read::builder::{Builder, Ink, Outcome};
+use crate::read::builder::{Builder, Ink, LineEnd, LineJoin, Nib, Outcome, Pieces};
 
 /// How closely straight pieces follow a curve that has to be cut up.
 pub(super) const TOLERANCE: f64 = 0.25;
-
-/// What a curve costs, in marks: whoever measures or draws it cuts it up.
-pub(super) const CURVE_COST: u64 = 48;
 
 /// The pen's line with all its attributes worked out.
 #[derive(Debug)]
@@ -22,12 +17,6 @@ pub(super) struct LineInk {
     ink: Ink,
     nib: Nib,
     dashing: Dashing,
-}
-
-/// What following a path from end to end costs, in marks.
-pub(super) fn cost(path: PathRef<'_>) -> u64 {
-    let curves = path.verbs.iter().filter(|&&verb| verb == Verb::Cubic).count();
-    path.points.len() as u64 + curves as u64 * CURVE_COST
 }
 
 impl Plotter {
@@ -61,17 +50,8 @@ impl Plotter {
         let nib = Nib { width, end, join };
         let line = Line {
             width,
-            cap: match end {
-                _ if nib.needs_shapes() => Cap::Butt,
-                LineEnd::Round => Cap::Round,
-                LineEnd::Square => Cap::Square,
-                LineEnd::Butt | LineEnd::Triangular => Cap::Butt,
-            },
-            join: match join {
-                LineJoin::Mitered => Join::Miter { limit: self.attributes.miter_limit },
-                LineJoin::Round => Join::Round,
-                LineJoin::Triangular | LineJoin::Beveled | LineJoin::None => Join::Bevel,
-            },
+            cap: nib.plain_cap(),
+            join: nib.plain_join(self.attributes.miter_limit),
             dashes: match &dashing {
                 Dashing::Fixed(lengths) if !nib.needs_shapes() => Some(lengths.as_slice().into()),
                 _ => None,
@@ -125,7 +105,7 @@ impl Plotter {
             return builder.stroke(path, &self.frame.to_page, 0.0, ink).map(|()| 0.0);
         }
 
-        builder.spend_marks(cost(path))?;
+        builder.spend_marks(path.cost_to_follow())?;
         let mut on_page = Path::default();
         on_page.append(path, &self.frame.to_page);
         let (on_page, identity) = (on_page.view(), Transform::identity());

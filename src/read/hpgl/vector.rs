@@ -1,9 +1,8 @@
 //! The vector group's straight lines and curves: `PU`, `PD`, `PA`, `PR`, `BZ` and `BR`.
 
-use super::stroke::CURVE_COST;
 use super::{Lexer, Plotter};
 use crate::WarningKind;
-use crate::display::{Path, Point, Segment, Verb, in_range};
+use crate::display::{CURVE_COST, Path, Point, Segment, Verb, in_range};
 use crate::read::builder::{Builder, Fault, Outcome};
 
 /// The line that the pen has drawn since it went down. It becomes one item, so that it has joins.

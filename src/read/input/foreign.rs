@@ -2,6 +2,7 @@
 
 use infer::MatcherType;
 
+use super::language::is_xl_name;
 use super::{head, without_leading_nuls};
 use crate::Language;
 use crate::read::hpgl::ESC;
@@ -13,9 +14,8 @@ const SIGNATURES: &[(&[u8], &str)] = &[
     (b"%!", "PostScript"),
     (b"\xc5\xd0\xd3\xc6", "PostScript"),
     (b"%PDF-", "PDF"),
-    (b") HP-PCL XL", "PCL XL (PCL 6)"),
-    (b"( HP-PCL XL", "PCL XL (PCL 6)"),
-    (b"' HP-PCL XL", "PCL XL (PCL 6)"),
+    (b"' HP-PCL XL", "PCL XL in its ASCII form, which no driver writes"),
+    (b") BROTHER XL2HB", "a Brother XL2HB raster, which only looks like PCL XL"),
     (b"replot dump ", "a replot dump, which only `replot diff` takes"),
     (b";:", "DMPL (Houston Instrument)"),
     (b"AutoCAD Binary DXF", "DXF"),
@@ -34,15 +34,21 @@ const SIGNATURES: &[(&[u8], &str)] = &[
 
 /// What a job is, if not ours. PJL called it `entered`, and at best it could be `language`.
 pub(super) fn name(job: &[u8], entered: Option<&str>, language: Language) -> Option<String> {
-    let by_content =
-        || by_content(job).filter(|_| !language.is_plot() && entered.is_none()).map(str::to_owned);
+    if language == Language::PclXl {
+        return None;
+    }
+    let by_content = || {
+        by_content(job)
+            .filter(|_| !language.is_plot() && entered.is_none_or(is_xl_name))
+            .map(str::to_owned)
+    };
     entered.and_then(by_pjl).or_else(|| by_signature(job)).or_else(by_content)
 }
 
 fn by_pjl(name: &str) -> Option<String> {
     match name {
         "POSTSCRIPT" => Some("PostScript".into()),
-        "PCLXL" | "PCL6" => Some("PCL XL (PCL 6)".into()),
+        "XL2HB" => Some("a Brother XL2HB raster, which only looks like PCL XL".into()),
         "PCLM" => Some("PCLm".into()),
         _ if ["PCL", "GL", "RTL", "AUTO"].iter().any(|ours| name.contains(ours))
             || name.is_empty() =>

@@ -5,6 +5,7 @@ use super::{Likeness, head, without_leading_nuls};
 use crate::Language;
 use crate::read::hpgl::ESC;
 use crate::read::pcl::{Lexer, Token};
+use crate::read::xl;
 
 const UNIVERSAL_EXIT: &[u8] = b"\x1b%-12345X";
 
@@ -28,7 +29,17 @@ pub(super) fn of(bytes: &[u8], entered: Option<&str>) -> (Language, Survey) {
     (by_first_commands(bytes, entered, &mut survey), survey)
 }
 
+pub(super) fn is_xl_name(entered: &str) -> bool {
+    matches!(entered, "PCLXL" | "PCL6")
+}
+
 fn by_first_commands(bytes: &[u8], entered: Option<&str>, survey: &mut Survey) -> Language {
+    // A stream that has lost its header begins with a value's tag.
+    let is_headless_xl =
+        entered.is_some_and(is_xl_name) && matches!(bytes.first(), Some(0xc0..=0xe5));
+    if xl::has_header(bytes) || is_headless_xl {
+        return Language::PclXl;
+    }
     if entered.is_some_and(|name| name.contains("GL") || name.contains("RTL")) {
         return Language::Hpgl2;
     }

@@ -12,6 +12,7 @@ use crate::limits::Budget;
 use crate::read::builder::{Builder, Fault, Outcome};
 use crate::read::input::{self, Prepared, first_job};
 use crate::read::pcl::{Bookmark, Input, Lexer, Machine, Printer, Progress};
+use crate::read::xl;
 use crate::warning::Warnings;
 use crate::{Error, Guess, Layout, Limit, Warning, WarningKind};
 pub(crate) use pjl::begins_without_exit;
@@ -37,11 +38,13 @@ pub enum Language {
     Pcl,
     /// Plain text, as a line printer takes it.
     Text,
+    /// PCL XL, which drivers call PCL 6.
+    PclXl,
 }
 
 impl Language {
     pub(crate) fn is_plot(self) -> bool {
-        !matches!(self, Self::Pcl | Self::Text)
+        !matches!(self, Self::Pcl | Self::PclXl | Self::Text)
     }
 }
 
@@ -52,6 +55,7 @@ impl fmt::Display for Language {
             Self::Hpgl2 => "HP-GL/2",
             Self::Rtl => "HP-GL/2 with HP RTL",
             Self::Pcl => "PCL 5",
+            Self::PclXl => "PCL XL",
             Self::Text => "plain text",
         })
     }
@@ -85,11 +89,11 @@ impl Default for ReadOptions {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
 enum State {
     /// At PJL or at the start of a job.
     Between(usize),
     InJob(Bookmark),
+    InXlJob(Box<xl::Session>),
     Done,
 }
 
@@ -210,6 +214,11 @@ impl<'a> Job<'a> {
                 }
                 self.state = State::InJob(lexer.bookmark());
             }
+            State::InXlJob(ref mut session) => {
+                if let Some(end) = session.run(&input, &mut self.printer, &mut self.builder)? {
+                    self.state = State::Between(end);
+                }
+            }
             State::Done => {}
         }
         Ok(())
@@ -270,7 +279,15 @@ impl<'a> Job<'a> {
             let message = "this setting would change the page, and is not applied";
             self.builder.warnings.add(WarningKind::Unknown, setting.offset, &command, message);
         }
-        self.state = State::InJob(Lexer::new(input, header.end).bookmark());
+        self.state = match verdict.language {
+            Language::PclXl => State::InXlJob(Box::new(xl::Session::begin(
+                input,
+                header.end,
+                panel.clone(),
+                &mut self.builder,
+            ))),
+            _ => State::InJob(Lexer::new(input, header.end).bookmark()),
+        };
         self.printer.begin_job(machine, panel, &mut self.builder)?;
         if let Some(extent) = verdict.lost_scale {
             self.printer.plotter.assume_scale(extent)?;
@@ -344,8 +361,8 @@ impl<'a> Job<'a> {
         let seems = match self.current {
             _ if self.input.iter().all(|&byte| byte <= b' ') => "blank".into(),
             Language::Text => "job control with no job in it".into(),
-            Language::Pcl => {
-                "PCL 5 that only sets up the printer, or whose marks all miss the page".into()
+            print @ (Language::Pcl | Language::PclXl) => {
+                format!("{print} that only sets up the printer, or whose marks all miss the page")
             }
             plot => format!("{plot} that never draws with a visible pen"),
         };
@@ -386,9 +403,6 @@ impl Iterator for Job<'_> {
 
 impl fmt::Debug for Job<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Job")
-            .field("language", &self.language)
-            .field("state", &self.state)
-            .finish_non_exhaustive()
+        f.debug_struct("Job").field("language", &self.language).finish_non_exhaustive()
     }
 }

@@ -90,7 +90,9 @@ impl Printer<'_> {
             return Err(UNFINISHED);
         }
         self.memory.names.dissociate_macro(id);
-        self.memory.macros.define(id, Macro { file: None, start, end: lexer.start });
+        self.memory
+            .macros
+            .define(id, Macro { file: self.passed_through.clone(), start, end: lexer.start });
         Ok(())
     }
 
@@ -123,13 +125,10 @@ impl Printer<'_> {
         if !drawn.is_empty() && builder.finished.len() == pages {
             if file.is_some() {
                 // The offsets of the macro's own commands mean nothing in the input.
-                builder.page.items[drawn.clone()].iter_mut().for_each(|item| item.offset = offset);
+                builder.page.items[drawn].iter_mut().for_each(|item| item.offset = offset);
                 builder.page.path_offsets.truncate(first_path_offset);
             }
-            // The outermost macro makes the form.
-            let forms = &mut builder.page.forms;
-            forms.truncate(forms.partition_point(|form| form.start < first_item));
-            forms.push(drawn);
+            builder.mark_form(first_item);
         }
         Ok(())
     }

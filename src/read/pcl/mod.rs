@@ -15,6 +15,7 @@ mod page;
 mod panel;
 mod paper;
 mod parsing;
+mod pass_through;
 mod pattern;
 mod picture_frame;
 mod raster;
@@ -66,11 +67,12 @@ struct Environment {
     macro_id: u32,
 }
 
-/// What PCL keeps from one job to the next, beside the fonts and patterns that the device holds.
+/// What the printer keeps from one job to the next, beside the fonts and patterns that the device holds.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Memory {
     macros: Downloads<macros::Macro>,
     names: names::Names,
+    pub streams: crate::read::xl::Streams,
 }
 
 impl Memory {
@@ -78,6 +80,7 @@ impl Memory {
     pub fn kept_with(&self, input: &[u8]) -> Self {
         let (mut memory, input) = (self.clone(), Arc::new(input.to_vec()));
         memory.macros.keep_all(|body| _ = body.file.get_or_insert_with(|| Arc::clone(&input)));
+        memory.streams.keep_all();
         memory
     }
 }
@@ -111,6 +114,8 @@ pub(crate) struct Printer<'a> {
     overlay: Option<u32>,
     macro_depth: u64,
     is_in_overlay: bool,
+    /// The bytes that are being read, while they come out of PCL XL.
+    passed_through: Option<Arc<Vec<u8>>>,
 }
 
 impl<'a> Printer<'a> {
@@ -134,6 +139,7 @@ impl<'a> Printer<'a> {
             overlay: None,
             macro_depth: 0,
             is_in_overlay: false,
+            passed_through: None,
         }
     }
 

@@ -45,7 +45,8 @@ impl Printer<'_> {
     pub(super) fn eject_if_marked(&mut self, builder: &mut Builder) -> Outcome {
         self.end_raster(builder)?;
         self.finish_underline(builder)?;
-        if builder.is_marked() || self.sheet.paper.is_none() {
+        // Only PCL XL ends its own page.
+        if (builder.is_marked() && self.passed_through.is_none()) || self.sheet.paper.is_none() {
             self.eject(builder)?;
             self.cursor.position = None;
         }
@@ -59,9 +60,11 @@ impl Printer<'_> {
         builder: &mut Builder,
     ) -> Outcome {
         use PageControl::*;
-        // A plot's sheet is set in HP-GL/2, and an overlay takes the page as it finds it.
+        // A plot's sheet is set in HP-GL/2, and an overlay or PCL XL's guest takes the page as it is.
         let Some(paper) = self.sheet.paper else { return Ok(()) };
-        if self.is_in_overlay && !matches!(name, LeftRegistration | TopRegistration) {
+        if (self.is_in_overlay || self.passed_through.is_some())
+            && !matches!(name, LeftRegistration | TopRegistration)
+        {
             return Ok(());
         }
         let (value, number) = (command.value.abs(), command.integer());
@@ -201,7 +204,7 @@ impl Printer<'_> {
     }
 
     /// Defaults all that is measured on the logical page (table 5-1). Line spacing and HMI stay.
-    fn reset_text_area(&mut self) {
+    pub(super) fn reset_text_area(&mut self) {
         let Format { vmi, skips_perforation, .. } = self.env.format;
         self.env.format =
             Format { vmi, skips_perforation, ..Format::new(&self.sheet, &self.panel) };

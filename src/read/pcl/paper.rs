@@ -1,6 +1,6 @@
 //! The printer's paper sizes.
 
-use super::{DECIPOINT, DOT};
+use super::{DECIPOINT, DOT, TO_PLOTTER_UNITS};
 use crate::display::Size;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -63,6 +63,17 @@ impl Paper {
     /// Sets a custom paper's length in decipoints, unless no printer could take it.
     pub fn set_length(&mut self, decipoints: f64) -> Option<()> {
         custom_side(decipoints).map(|dots| self.dots.1 = dots)
+    }
+
+    /// Paper of a size in plotter units, unless no printer could take it.
+    pub fn custom(size: Size) -> Option<Self> {
+        let side =
+            |length: f64| custom_side((length / TO_PLOTTER_UNITS / DECIPOINT * 1e3).round() / 1e3);
+        Some(Self { dots: (side(size.width)?, side(size.height)?), is_metric: false })
+    }
+
+    pub fn size_in_plotter_units(self, is_landscape: bool) -> Size {
+        self.size(is_landscape) * TO_PLOTTER_UNITS
     }
 
     /// The names that PJL gives the papers.

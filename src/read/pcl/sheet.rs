@@ -110,7 +110,7 @@ impl Sheet {
 
     /// The whole paper as it is shown, in plotter units.
     pub fn paper_size(&self) -> Option<Size> {
-        self.paper.map(|paper| paper.size(self.shown_orientation % 2 == 1) * TO_PLOTTER_UNITS)
+        self.paper.map(|paper| paper.size_in_plotter_units(self.shown_orientation % 2 == 1))
     }
 }
 

@@ -234,12 +234,7 @@ impl Printer<'_> {
         if glyphs.is_empty() {
             return Ok(());
         }
-        if let Some(words) = font.substitution() {
-            builder.warn(WarningKind::Approximated, "", words);
-        }
-        if let Some((kind, message)) = font.take_flaw() {
-            builder.warn(kind, "", message);
-        }
+        builder.warn_of_font(font);
         let em = font.size * INCH / 72.0;
         let matrix = Transform { m31: 0.0, m32: 0.0, ..to_page.pre_scale(em, -em) };
         // An opaque source also paints the white of the box round each glyph.

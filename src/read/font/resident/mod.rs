@@ -1,6 +1,7 @@
 //! The printer's own faces, as `fonts/faces.txt` lists them.
 
 mod draw;
+mod names;
 mod pieces;
 
 use std::sync::{LazyLock, OnceLock};
@@ -16,6 +17,7 @@ use super::symbol_set::{CharacterMap, Printable};
 use super::{Font, FontRequest, SymbolSet};
 
 pub(super) use draw::fitted_to_cell;
+pub(super) use names::FontName;
 
 const LINE_PRINTER_SIZE: BitmapSize = BitmapSize { pitch: 50.0 / 3.0, height: 8.5 };
 const FIGURES_PER_EM: f64 = 10_000.0;

@@ -47,6 +47,25 @@ impl Descriptor {
         Ok((descriptor, fields.from(DESCRIPTOR_SIZE)?))
     }
 
+    /// PCL XL's character has no advance, so it gets as much room after its dots as before them.
+    pub fn parse_xl(block: &[u8], orientation: u8) -> Result<(Self, &[u8]), FontError> {
+        let fields = Fields::new(block, "character");
+        let (left, top, width, height) =
+            (fields.i16(2)?, fields.i16(4)?, fields.u16(6)?, fields.u16(8)?);
+        let advance = (f64::from(left) + f64::from(width) + f64::from(left.max(0))).max(0.0);
+        let descriptor = Self {
+            compressed: false,
+            orientation,
+            left,
+            top,
+            width: width.into(),
+            height: height.into(),
+            advance,
+        };
+        let data = fields.from(10)?.get(..descriptor.unpacked_size());
+        Ok((descriptor, data.ok_or(FontError::CutShort("character"))?))
+    }
+
     pub fn unpacked_size(&self) -> usize {
         self.width.div_ceil(8) * self.height
     }

@@ -120,11 +120,24 @@ fn resolution(format: u8, header: Fields<'_>) -> Result<Option<Vector>, FontErro
 
 /// The segments begin where the size field says or, if that is wrong, after the known fields.
 fn segment<'a>(header: Fields<'a>, format: u8, wanted: &[u8; 2]) -> Option<&'a [u8]> {
-    let search = |mut offset: usize| loop {
-        let (size, start) = match format {
-            15 => (usize::from(header.u16(offset + 2).ok()?), offset + 4),
-            _ => (header.u32(offset + 2).ok()? as usize, offset + 6),
+    let search =
+        |offset: usize| find_segment(header, offset, if format == 15 { 2 } else { 4 }, wanted);
+    search(header.u16(0).ok()?.into()).or_else(|| search(SEGMENTED_SIZE))
+}
+
+/// Each segment is a name of two bytes, a size of `size_bytes` and its body.
+pub(super) fn find_segment<'a>(
+    header: Fields<'a>,
+    mut offset: usize,
+    size_bytes: usize,
+    wanted: &[u8; 2],
+) -> Option<&'a [u8]> {
+    loop {
+        let size = match size_bytes {
+            2 => usize::from(header.u16(offset + 2).ok()?),
+            _ => header.u32(offset + 2).ok()? as usize,
         };
+        let start = offset + 2 + size_bytes;
         let rest = header.from(start).ok()?;
         let body = rest.get(..size).unwrap_or(rest);
         match &header.u16(offset).ok()?.to_be_bytes() {
@@ -132,8 +145,7 @@ fn segment<'a>(header: Fields<'a>, format: u8, wanted: &[u8; 2]) -> Option<&'a [
             [0xff, 0xff] => return None,
             _ => offset = start + body.len(),
         }
-    };
-    search(header.u16(0).ok()?.into()).or_else(|| search(SEGMENTED_SIZE))
+    }
 }
 
 /// Only plain characters, as the name goes into messages and outputs.

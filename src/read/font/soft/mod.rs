@@ -5,11 +5,13 @@ mod fields;
 mod header;
 mod scalable;
 mod table;
+mod xl;
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use self::header::{Header, Technology};
+use self::scalable::{BYTES_PER_POINT, OwnMetrics};
 use self::table::CodeTable;
 use super::face::Glyphs;
 use super::symbol_set::CharacterMap;
@@ -22,8 +24,6 @@ pub(super) use fields::Fields;
 const COMPONENT_ONLY: u16 = 0xffff;
 /// For a glyph whose parts have not all arrived.
 const DEFAULT_POINTS: usize = 2048;
-/// A point off the curve unpacks to two points and a verb.
-const BYTES_PER_POINT: usize = 33;
 /// The records round a character's data.
 const BYTES_PER_CHARACTER: usize = 400;
 
@@ -40,6 +40,9 @@ pub(super) struct SoftFont {
     /// For a font that has no character at the code of the space.
     space: Arc<Glyph>,
     pub is_flawed: Arc<AtomicBool>,
+    extras: Arc<xl::Extras>,
+    /// The most rows of any bitmap character of PCL XL.
+    tallest: u16,
 }
 
 /// A download, which is unpacked when it is first printed.
@@ -54,7 +57,7 @@ struct Character {
 
 enum Format {
     Bitmap(bitmap::Descriptor),
-    TrueType { id: u16, length: usize, max_points: usize },
+    TrueType { id: u16, length: usize, max_points: usize, own: Option<OwnMetrics> },
 }
 
 impl Character {
@@ -80,12 +83,26 @@ impl SoftFont {
         header: &[u8],
         find_map: impl Fn(SymbolSet) -> Option<Arc<CharacterMap>>,
     ) -> Result<Self, FontError> {
-        let header = Arc::new(Header::parse(id, header)?);
+        let header = Header::parse(id, header)?;
         let map = header.attributes.symbol_set.and_then(find_map);
-        let (characters, parts) = Default::default();
+        Ok(Self::with_header(header, map))
+    }
+
+    fn with_header(header: Header, map: Option<Arc<CharacterMap>>) -> Self {
+        let (characters, parts, last, is_flawed, extras) = Default::default();
         let blank = GlyphShape::Outline(Path::default());
         let space = Arc::new(Glyph::new(header.name.clone(), Some(' '), header.space, blank));
-        Ok(Self { header, map, characters, parts, last: None, space, is_flawed: Arc::default() })
+        Self {
+            header: Arc::new(header),
+            map,
+            characters,
+            parts,
+            last,
+            space,
+            is_flawed,
+            extras,
+            tallest: 0,
+        }
     }
 
     /// A copy that shares the characters, but nothing that a job can change.
@@ -131,15 +148,29 @@ impl SoftFont {
             }
             (Technology::TrueType(_), 15) => {
                 let (id, length, data) = scalable::parse_character(block)?;
-                let glyphs = |part: u16| if part == id { Some(data) } else { self.part(part) };
-                let max_points = match scalable::total_points(id, glyphs) {
-                    Some(points) if data.len() >= length => points,
-                    points => points.unwrap_or(0).max(DEFAULT_POINTS).max(length),
-                };
-                (Format::TrueType { id, length, max_points }, data, max_points * BYTES_PER_POINT)
+                let max_points = self.max_points(id, data, length);
+                (
+                    Format::TrueType { id, length, max_points, own: None },
+                    data,
+                    max_points * BYTES_PER_POINT,
+                )
             }
             _ => return Err(FontError::WrongCharacterFormat(format)),
         };
+        Ok(self.add_character(code, format, data) + unpacked)
+    }
+
+    /// How many points a TrueType glyph may unpack to, once all of it has arrived.
+    fn max_points(&self, id: u16, data: &[u8], length: usize) -> usize {
+        let glyphs = |part: u16| if part == id { Some(data) } else { self.part(part) };
+        match scalable::total_points(id, glyphs) {
+            Some(points) if data.len() >= length => points,
+            points => points.unwrap_or(0).max(DEFAULT_POINTS).max(length),
+        }
+    }
+
+    /// Says how many bytes the character takes before it is unpacked.
+    fn add_character(&mut self, code: u16, format: Format, data: &[u8]) -> usize {
         let character = Arc::new(Character {
             format,
             arriving: Mutex::new(data.to_vec()),
@@ -157,7 +188,7 @@ impl SoftFont {
             self.characters.set(code, Some(character.clone()));
         }
         self.last = Some(character);
-        Ok(BYTES_PER_CHARACTER + block.len() + unpacked)
+        BYTES_PER_CHARACTER + data.len()
     }
 
     pub fn delete_character(&mut self, code: u16) {
@@ -172,11 +203,16 @@ impl SoftFont {
         let Some(character) = self.characters.get(code) else {
             return (code == 32).then_some(&self.space);
         };
+        Some(self.unpacked(code, character))
+    }
+
+    #[inline]
+    fn unpacked<'a>(&self, code: u16, character: &'a Character) -> &'a Arc<Glyph> {
         let (glyph, is_whole) = character.glyph.get_or_init(|| self.unpack(code, character));
         if !is_whole {
             self.is_flawed.store(true, Relaxed);
         }
-        Some(glyph)
+        glyph
     }
 
     pub fn glyph_for(&self, character: char) -> Option<&Arc<Glyph>> {
@@ -199,12 +235,12 @@ impl SoftFont {
                 let own = header.attributes.proportional.then_some(descriptor.advance / em.x);
                 (descriptor.shape(data, *em), own)
             }
-            (&Format::TrueType { id, max_points, .. }, Technology::TrueType(metrics)) => {
+            (&Format::TrueType { id, max_points, own, .. }, Technology::TrueType(metrics)) => {
                 let glyphs = |part: u16| if part == id { Some(data) } else { self.part(part) };
                 let path;
-                (path, is_whole) = metrics.outline(id, max_points, glyphs).unwrap_or_default();
+                (path, is_whole) = metrics.outline(id, own, max_points, glyphs).unwrap_or_default();
                 let is_own = header.attributes.proportional || header.space == 0.0;
-                (GlyphShape::Outline(path), metrics.advance(id).filter(|_| is_own))
+                (GlyphShape::Outline(path), metrics.advance(id, own).filter(|_| is_own))
             }
             _ => (GlyphShape::Outline(Path::default()), None),
         };

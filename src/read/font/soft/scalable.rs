@@ -11,6 +11,18 @@ const MAX_VISITS: usize = 64;
 /// In ems. No real glyph comes near.
 const MAX_REACH: f64 = 64.0;
 
+/// A point off the curve unpacks to two points and a verb.
+pub(super) const BYTES_PER_POINT: usize = 33;
+
+/// What a PCL XL character of class 1 or 2 brings in place of the header's tables, in font units.
+#[derive(Clone, Copy)]
+pub(super) struct OwnMetrics {
+    pub left_bearing: i16,
+    pub advance: u16,
+    /// Only class 2 has it.
+    pub top_bearing: Option<i16>,
+}
+
 /// What the header's GT segment tells.
 pub(super) struct Metrics {
     pub units_per_em: f64,
@@ -44,19 +56,23 @@ impl Metrics {
     }
 
     /// In ems.
-    pub fn advance(&self, glyph: u16) -> Option<f64> {
+    pub fn advance(&self, glyph: u16, own: Option<OwnMetrics>) -> Option<f64> {
+        if let Some(own) = own {
+            return Some(f64::from(own.advance) / self.units_per_em);
+        }
         let entry = usize::from(glyph).min(self.advances.checked_sub(1)?);
         let advance = Fields::new(&self.horizontal, "hmtx table").u16(4 * entry).ok()?;
         Some(f64::from(advance) / self.units_per_em)
     }
 
     /// How far TrueType moves an outline so that its left edge lies at the side bearing.
-    fn shift(&self, glyph: u16, data: &[u8]) -> Option<f64> {
+    fn shift(&self, glyph: u16, own: Option<OwnMetrics>, data: &[u8]) -> Option<f64> {
         let offset = match usize::from(glyph).checked_sub(self.advances) {
             None => 4 * usize::from(glyph) + 2,
             Some(beyond) => 4 * self.advances + 2 * beyond,
         };
-        let bearing = Fields::new(&self.horizontal, "hmtx table").i16(offset).ok()?;
+        let listed = Fields::new(&self.horizontal, "hmtx table").i16(offset).ok();
+        let bearing = own.map(|own| own.left_bearing).or(listed)?;
         Some(f64::from(bearing) - f64::from(Fields::new(data, "character").i16(2).ok()?))
     }
 
@@ -65,10 +81,11 @@ impl Metrics {
     pub fn outline<'a>(
         &self,
         glyph: u16,
+        own: Option<OwnMetrics>,
         max_points: usize,
         glyphs: impl Fn(u16) -> Option<&'a [u8]>,
     ) -> Option<(Path, bool)> {
-        let shift = self.shift(glyph, glyphs(glyph)?).unwrap_or(0.0);
+        let shift = self.shift(glyph, own, glyphs(glyph)?).unwrap_or(0.0);
         let unit = 1.0 / self.units_per_em;
         let parts = parts(glyph, &glyphs)?;
         if parts.iter().map(|(data, _)| point_count(data)).sum::<usize>() > max_points {

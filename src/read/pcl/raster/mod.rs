@@ -1,13 +1,12 @@
 //! Raster graphics: the commands that set a raster up, start it, send its rows and end it.
 
 mod blocks;
-mod compression;
 mod picture;
 
 use super::instruction::RasterGraphics;
 use super::{Command, DECIPOINT, DOT, INCH, Printer};
 use crate::WarningKind;
-use crate::display::{Point, Rect, Size, Vector};
+use crate::display::{Clip, Point, Rect, Size, Vector};
 use crate::read::builder::{Builder, Fault, Outcome, Source};
 use picture::Area;
 pub(super) use picture::Raster;
@@ -284,8 +283,9 @@ impl Printer<'_> {
             .pre_translate(origin.to_vector())
             .pre_scale(pixel.width, pixel.height);
         let window: Option<Rect> = self.plotter.window_on_page().filter(|_| self.is_plot());
+        let clip = window.map(|rect| Clip { rect, outline: None });
         let drawn = match raster.finish(paints_white, builder)? {
-            Some(image) => builder.raster(image, &placement, &texture, window),
+            Some(image) => builder.raster(image, &placement, builder.model, &texture, clip),
             None => Ok(()),
         };
         let drawn = builder.settle(drawn, || "ESC*b#W");

@@ -1,7 +1,7 @@
 //! Collects planes and rows into one image.
 
-use super::compression::decode_row;
 use crate::display::{Image, Point, Rgb, Samples, Size};
+use crate::read::builder::compression::decode_row;
 use crate::read::builder::{Builder, Outcome, Palette};
 use crate::read::pcl::color::{ColorMode, Encoding};
 use crate::{Limit, WarningKind};

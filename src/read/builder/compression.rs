@@ -2,7 +2,7 @@
 //! zero beyond that; it never grows past `limit` bytes.
 
 /// Decodes one row into `row`, which holds the seed row (section 15-16).
-pub(super) fn decode_row(method: i32, data: &[u8], row: &mut Vec<u8>, limit: usize) {
+pub(crate) fn decode_row(method: i32, data: &[u8], row: &mut Vec<u8>, limit: usize) {
     if matches!(method, 0..=2) {
         row.clear();
     }

@@ -1,16 +1,31 @@
 //! What the display list has no word for (adaptive dashes, triangular ends and joins, no joins), cut
 //! up into plain strokes and fills.
 
-use super::arc::turned;
-use super::attributes::{LineEnd, LineJoin};
-use crate::display::{Path, Point, Vector, for_each_dash};
+use crate::display::{Cap, Join, Path, Point, Vector, for_each_dash, turned};
 
 /// The corners of a round end.
 const ROUND_END_STEPS: u32 = 24;
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum LineEnd {
+    Butt,
+    Square,
+    Triangular,
+    Round,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum LineJoin {
+    Mitered,
+    Triangular,
+    Round,
+    Beveled,
+    None,
+}
+
 /// The shape of a line, on the page.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Nib {
+pub(crate) struct Nib {
     pub width: f64,
     pub end: LineEnd,
     pub join: LineJoin,
@@ -20,6 +35,25 @@ impl Nib {
     pub fn needs_shapes(self) -> bool {
         self.end == LineEnd::Triangular
             || matches!(self.join, LineJoin::Triangular | LineJoin::None)
+    }
+
+    /// The cap of the plain strokes.
+    pub fn plain_cap(self) -> Cap {
+        match self.end {
+            _ if self.needs_shapes() => Cap::Butt,
+            LineEnd::Round => Cap::Round,
+            LineEnd::Square => Cap::Square,
+            LineEnd::Butt | LineEnd::Triangular => Cap::Butt,
+        }
+    }
+
+    /// The join of the plain strokes.
+    pub fn plain_join(self, miter_limit: f64) -> Join {
+        match self.join {
+            LineJoin::Mitered => Join::Miter { limit: miter_limit },
+            LineJoin::Round => Join::Round,
+            LineJoin::Triangular | LineJoin::Beveled | LineJoin::None => Join::Bevel,
+        }
     }
 
     /// How many points the shapes of one dash come to, at most.
@@ -33,7 +67,7 @@ impl Nib {
 }
 
 /// A line cut up into plain strokes, and the shapes of its ends and joins.
-pub(super) struct Pieces {
+pub(crate) struct Pieces {
     nib: Nib,
     pub strokes: Path,
     pub shapes: Path,

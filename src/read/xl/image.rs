@@ -1,0 +1,78 @@
+//! Images, placed at the cursor and painted through the brush.
+
+use super::attribute::Attribute::DestinationSize;
+use super::command::{Checked, Command};
+use super::raster::Raster;
+use super::{Receiving, Session};
+use crate::WarningKind;
+use crate::display::{Clip, Image, Rect, Rgb, Samples, Size, Transform, Vector};
+use crate::read::builder::{Builder, Fault, Texture};
+
+pub(super) struct OpenImage {
+    pub raster: Raster,
+    /// From its pixels to the page.
+    placement: Transform,
+    /// Of its `BeginImage`.
+    offset: usize,
+}
+
+impl Session {
+    pub(super) fn begin_image(&mut self, command: &Command<'_>, builder: &Builder) -> Checked {
+        let raster = Raster::begin(command, &self.state.color_space)?;
+        let pixel = command
+            .extent(DestinationSize)?
+            .component_div(Vector::new(raster.width.into(), raster.height.into()));
+        let (m31, m32) = self.state.cursor.to_tuple();
+        let placement = Transform { m31, m32, ..self.state.transform }.pre_scale(pixel.x, pixel.y);
+        self.receiving = Receiving::Image(OpenImage { raster, placement, offset: builder.offset });
+        Ok(())
+    }
+
+    pub(super) fn paint_image(&mut self, image: OpenImage, builder: &mut Builder) -> Checked {
+        const NO_BRUSH: Fault = Fault::Skipped(
+            WarningKind::InkLost,
+            "the image is painted through a null brush; left out, as on a printer",
+        );
+        let (OpenImage { raster, placement, offset }, state) = (image, &self.state);
+        let Some(clip) = state.clip.for_style() else { return Ok(()) };
+        let texture = match &state.brush {
+            Some(brush) => brush,
+            None if state.model.uses_texture() => return Err(NO_BRUSH.into()),
+            None => &Texture::solid(Rgb::BLACK),
+        };
+        let (width, height) = (raster.width, raster.height);
+        let area =
+            placement.outer_transformed_box(&Rect::from(Size::new(width.into(), height.into())));
+        builder.offset = offset;
+        raster.for_each_image(builder, |first_row, part, builder| {
+            let mut clip = clip.clone();
+            if part.width > width || first_row + part.height > height {
+                // A JPEG may be padded to whole blocks.
+                let Clip { rect, outline } = clip.unwrap_or(Clip { rect: area, outline: None });
+                let Some(rect) = rect.intersection(&area) else { return Ok(()) };
+                clip = Some(Clip { rect, outline });
+            }
+            let placement = placement.pre_translate(Vector::new(0.0, first_row.into()));
+            Ok(builder.raster(
+                as_mask_if_black_and_white(part),
+                &placement,
+                state.model,
+                texture,
+                clip,
+            )?)
+        })
+    }
+}
+
+/// A mask takes any brush exactly, a pattern too, and is what drivers mean by such an image.
+fn as_mask_if_black_and_white(image: Image) -> Image {
+    match &image.samples {
+        Samples::Indexed { bits: 1, palette } if *palette == [Rgb::WHITE, Rgb::BLACK] => {
+            Image { samples: Samples::Mask, ..image }
+        }
+        Samples::Indexed { bits: 1, palette } if *palette == [Rgb::BLACK, Rgb::WHITE] => {
+            Image { samples: Samples::Mask, ..image }.inverted()
+        }
+        _ => image,
+    }
+}

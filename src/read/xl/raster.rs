@@ -1,0 +1,260 @@
+//! The pixels of an image or a pattern, which arrive in blocks of rows.
+
+use super::attribute::Attribute::*;
+use super::color;
+use super::command::{Checked, Command, Flaw};
+use crate::WarningKind;
+use crate::display::{Image, Rgb, Samples, packed_sample};
+use crate::read::builder::compression::decode_row;
+use crate::read::builder::{Builder, Fault};
+
+const MISSING_ROWS: Flaw = Flaw::Other(Fault::Skipped(
+    WarningKind::Damaged,
+    "the data has fewer rows than the picture; the others are left out",
+));
+
+const DAMAGED_JPEG: Flaw =
+    Flaw::Other(Fault::Skipped(WarningKind::Damaged, "a JPEG picture is damaged; left out"));
+
+/// The numbers that PCL 5 gives the same methods.
+const PACK_BITS: i32 = 2;
+const DELTA_ROW: i32 = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Compression {
+    None,
+    RunLength,
+    Jpeg,
+    DeltaRow,
+}
+
+/// Rows that follow one another.
+enum Band {
+    Pixels(Vec<u8>),
+    /// A file that later blocks may go on with, and the rows that they all count.
+    Jpeg(Vec<u8>, u32),
+}
+
+pub(super) struct Raster {
+    pub width: u32,
+    pub height: u32,
+    /// As the rows are sent.
+    bits_per_pixel: usize,
+    samples: Samples,
+    /// Each with its first row.
+    bands: Vec<(u32, Band)>,
+    next_row: u32,
+    is_damage_told: bool,
+}
+
+impl Raster {
+    pub fn begin(command: &Command<'_>, space: &color::ColorSpace) -> Checked<Self> {
+        let side = |attribute| match command.integer::<u16>(attribute)? {
+            0 => Err(Flaw::Wrong(attribute)),
+            side => Ok(u32::from(side)),
+        };
+        let bits: u8 = command.choice(ColorDepth, &[1, 4, 8])?;
+        let (is_indexed, levels) = (command.choice(ColorMapping, &[false, true])?, 1_usize << bits);
+        let samples = if is_indexed {
+            let palette = space.palette.as_ref().filter(|palette| !palette.is_empty());
+            let palette =
+                palette.ok_or(Flaw::malformed("the colour space has no palette; skipped"))?;
+            Samples::Indexed {
+                bits,
+                palette: palette.iter().copied().cycle().take(levels).collect(),
+            }
+        } else if space.is_gray {
+            let gray = |index: usize| Rgb::BLACK.map(|_| (index * 255 / (levels - 1)) as u8);
+            Samples::Indexed { bits, palette: (0..levels).map(gray).collect() }
+        } else {
+            Samples::Rgb
+        };
+        Ok(Self {
+            width: side(SourceWidth)?,
+            height: side(SourceHeight)?,
+            bits_per_pixel: usize::from(bits) * if samples.is_rgb() { 3 } else { 1 },
+            samples,
+            bands: Vec::new(),
+            next_row: 0,
+            is_damage_told: false,
+        })
+    }
+
+    fn stride(&self) -> usize {
+        (self.width as usize * self.bits_per_pixel).div_ceil(8)
+    }
+
+    /// `ReadImage` and `ReadRastPattern`.
+    pub fn read_block(&mut self, command: &Command<'_>, builder: &mut Builder) -> Checked {
+        let read = self.try_block(command, builder);
+        self.is_damage_told |= read.is_err();
+        read
+    }
+
+    fn try_block(&mut self, command: &Command<'_>, builder: &mut Builder) -> Checked {
+        use Compression::*;
+        let compression = match command.integer::<u8>(CompressMode)? {
+            4.. => {
+                builder.leave_out("ReadImage", "a raster in a vendor's own compression");
+                self.is_damage_told = true;
+                return Ok(());
+            }
+            _ => command.choice(CompressMode, &[None, RunLength, Jpeg, DeltaRow])?,
+        };
+        // Some drivers count each block from 0, so a block never goes back over earlier rows.
+        let first_row = command.integer_or(StartLine, 0)?.clamp(self.next_row, self.height);
+        let rows = command.integer::<u32>(BlockHeight)?.min(self.height - first_row);
+        self.next_row = first_row + rows;
+        if compression == Jpeg {
+            match self.bands.last_mut() {
+                Some((_, Band::Jpeg(file, all))) if !command.data.starts_with(b"\xff\xd8") => {
+                    file.extend_from_slice(&command.data);
+                    *all += rows;
+                }
+                _ => self.bands.push((first_row, Band::Jpeg(command.data.to_vec(), rows))),
+            }
+            return Ok(());
+        }
+        let stride = self.stride();
+        let padded =
+            stride.next_multiple_of(command.integer_or::<u8>(PadBytesMultiple, 4)?.max(1).into());
+        builder.spend_pixel_bytes(padded.saturating_mul(rows as usize))?;
+        let pixels = self.band_from(first_row);
+        let end = pixels.len() + stride * rows as usize;
+        pixels.reserve(end - pixels.len());
+        let mut unpacked = Vec::new();
+        let plain: &[u8] = match compression {
+            DeltaRow => {
+                delta_rows(&command.data, stride, end, pixels);
+                &[]
+            }
+            RunLength => {
+                decode_row(PACK_BITS, &command.data, &mut unpacked, padded * rows as usize);
+                &unpacked
+            }
+            _ => &command.data,
+        };
+        let whole_rows =
+            plain.chunks(padded).take(rows as usize).filter_map(|row| row.get(..stride));
+        whole_rows.for_each(|row| pixels.extend_from_slice(row));
+        if pixels.len() < end { Err(MISSING_ROWS) } else { Ok(()) }
+    }
+
+    /// The pixels that a block from this row on is to be added to.
+    fn band_from(&mut self, row: u32) -> &mut Vec<u8> {
+        let stride = self.stride();
+        let (first_row, pixels) = match self.bands.pop() {
+            Some((first, Band::Pixels(pixels)))
+                if first + (pixels.len() / stride) as u32 == row =>
+            {
+                (first, pixels)
+            }
+            other => {
+                self.bands.extend(other);
+                (row, Vec::new())
+            }
+        };
+        self.bands.push((first_row, Band::Pixels(pixels)));
+        match self.bands.last_mut() {
+            Some((_, Band::Pixels(pixels) | Band::Jpeg(pixels, _))) => pixels,
+            None => unreachable!("a band was just pushed"),
+        }
+    }
+
+    /// Hands on each band that can be read, with its first row. A JPEG may have more pixels than
+    /// the picture has room for.
+    pub fn for_each_image(
+        mut self,
+        builder: &mut Builder,
+        mut visit: impl FnMut(u32, Image, &mut Builder) -> Checked,
+    ) -> Checked {
+        let mut outcome = if self.next_row < self.height && !self.is_damage_told {
+            Err(MISSING_ROWS)
+        } else {
+            Ok(())
+        };
+        for (first_row, band) in std::mem::take(&mut self.bands) {
+            match band {
+                Band::Pixels(pixels) if pixels.is_empty() => {}
+                Band::Pixels(pixels) => visit(first_row, self.image_of(pixels, builder)?, builder)?,
+                Band::Jpeg(file, rows) => match jpeg(&file, builder)? {
+                    Some(image) => {
+                        if image.width < self.width || image.height < rows {
+                            outcome = Err(MISSING_ROWS);
+                        }
+                        visit(first_row, image, builder)?;
+                    }
+                    None => outcome = Err(DAMAGED_JPEG),
+                },
+            }
+        }
+        outcome
+    }
+
+    /// The whole picture, as a pattern needs it.
+    pub fn into_one_image(self, builder: &mut Builder) -> Checked<Image> {
+        let (height, mut whole) = (self.height, None::<Image>);
+        self.for_each_image(builder, |_, part, _| {
+            match &mut whole {
+                None => whole = Some(part),
+                Some(whole)
+                    if whole.stride() == part.stride()
+                        && whole.samples.is_rgb() == part.samples.is_rgb() =>
+                {
+                    whole.data.extend(part.data);
+                    whole.height += part.height;
+                }
+                Some(_) => return Err(MISSING_ROWS),
+            }
+            Ok(())
+        })?;
+        let mut whole = whole.filter(|whole| whole.height >= height).ok_or(MISSING_ROWS)?;
+        if whole.samples.is_rgb() {
+            whole.samples = Samples::Rgb;
+        }
+        Ok(whole)
+    }
+
+    fn image_of(&self, mut data: Vec<u8>, builder: &mut Builder) -> Checked<Image> {
+        let height = (data.len() / self.stride()) as u32;
+        if self.samples.is_rgb() && self.bits_per_pixel < 24 {
+            let (bits, count) = (self.bits_per_pixel / 3, 3 * self.width as usize);
+            builder.spend_pixel_bytes(count.saturating_mul(height as usize))?;
+            let level = |row: &[u8], index: usize| {
+                (packed_sample(row, index, bits) * 255 / ((1 << bits) - 1)) as u8
+            };
+            data = data
+                .chunks_exact(self.stride())
+                .flat_map(|row| (0..count).map(move |index| level(row, index)))
+                .collect();
+        }
+        let mut image = Image {
+            width: self.width,
+            height,
+            samples: self.samples.clone(),
+            transparent: None,
+            data,
+        };
+        image.clear_padding();
+        Ok(image)
+    }
+}
+
+/// Each row is a count of two bytes, low first, and that many bytes of changes to the row before.
+fn delta_rows(mut data: &[u8], stride: usize, end: usize, pixels: &mut Vec<u8>) {
+    let mut seed = vec![0; stride];
+    while pixels.len() < end
+        && let Some((count, rest)) = data.split_first_chunk()
+        && let Some((changes, rest)) = rest.split_at_checked(u16::from_le_bytes(*count).into())
+    {
+        decode_row(DELTA_ROW, changes, &mut seed, stride);
+        pixels.extend_from_slice(&seed);
+        data = rest;
+    }
+}
+
+fn jpeg(file: &[u8], builder: &mut Builder) -> Checked<Option<Image>> {
+    let Some((width, height)) = Image::size_of_jpeg(file) else { return Ok(None) };
+    builder.spend_pixel_bytes((3 * width as usize).saturating_mul(height as usize))?;
+    Ok(Image::from_jpeg(file))
+}
