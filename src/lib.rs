@@ -3,6 +3,7 @@
 //! | to | start at |
 //! |---|---|
 //! | convert as the command does | [`convert()`], or [`Converter`] for many inputs |
+//! | learn what a file is | [`info()`] |
 //! | read pages one at a time | [`Job`] |
 //! | write a page | [`PdfWriter`], [`write_svg`], [`write_png`], [`write_dxf`], [`Tessellator`] |
 //! | draw a page yourself | [`view`] |
@@ -21,20 +22,29 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+// The command is written as any other user of the library is.
+#[cfg(feature = "cli")]
+extern crate self as replot;
+
+// It is public for `main.rs` and the Python package, and no part of the API.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod convert;
 mod diff;
 mod display;
 mod encoding;
 mod error;
 mod limits;
+mod pages;
 mod read;
 mod threads;
 mod warning;
 mod write;
 
 pub use convert::{
-    Conversion, ConvertError, ConvertOptions, Converter, Destination, Format, Merger, Meter,
-    Metered, PageSize, Pages, Part, Report, Split, convert, dump, is_own_output,
+    Conversion, ConvertError, ConvertOptions, Converter, Destination, Format, Info, Merger, Meter,
+    Metered, PageSize, Part, PenInfo, Report, Split, convert, dump, info, is_own_output,
 };
 pub use diff::{
     Diff, DiffError, DiffOptions, Difference, DifferenceKind, Drawn, assert_same_drawing, diff,
@@ -44,10 +54,11 @@ pub use display::view::{Item, ItemKind};
 pub use display::{Blend, FillRule, Page, Rgb, view};
 pub use error::Error;
 pub use limits::Limit;
+pub use pages::Pages;
 pub use read::input::Guess;
 pub use read::job::{Job, Language, PrinterSetup, ReadOptions};
 pub use warning::{Warning, WarningKind};
-pub use write::dump::{DumpOptions, DumpWriter};
+pub use write::dump::{DumpOptions, DumpWriter, is_dump};
 pub use write::dxf::{DxfOptions, write_dxf};
 pub use write::mesh::{Mesh, MeshOptions, MeshPart, Tessellator, Texture, write_ply};
 pub use write::pdf::{PdfOptions, PdfSource, PdfWriter};

@@ -1,7 +1,6 @@
 //! The `replot` command.
 
-mod cli;
-
 fn main() -> std::process::ExitCode {
-    cli::run()
+    // On Windows, whose shells do not, this expands wildcards.
+    replot::cli::run(wild::args_os().collect())
 }

@@ -7,9 +7,8 @@ use clap::{CommandFactory, Parser};
 
 use super::Args;
 
-/// Parses the command line. On Windows, whose shells do not, this expands wildcards.
-pub fn parse() -> Args {
-    let words: Vec<OsString> = wild::args_os().collect();
+/// Parses the command line.
+pub(super) fn parse(words: Vec<OsString>) -> Args {
     let Some(at) = late_command(&words) else { return Args::parse_from(words) };
     let mut moved = words.clone();
     moved[1..=at].rotate_right(1);

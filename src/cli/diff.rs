@@ -165,8 +165,7 @@ fn write_overlay(
         false => Staged::create(path).map(|file| meter.count(file)),
     };
     if format == Format::Pdf {
-        let mut options = PdfOptions::default();
-        options.layers = true;
+        let options = PdfOptions { layers: true, ..PdfOptions::default() };
         let mut pdf = PdfWriter::new(create(path)?, options);
         pages.into_iter().try_for_each(|(_, page)| pdf.add_page(page))?;
         disk.commit(pdf.finish()?.into_inner(), path)?;

@@ -48,8 +48,8 @@ pub struct ConvertFlags {
 
 impl ConvertFlags {
     pub fn options(&self) -> Result<ConvertOptions, Stop> {
-        let mut options = ConvertOptions::default();
-        options.format = self.format.or(self.output_file().and_then(format_of)).unwrap_or_default();
+        let format = self.format.or(self.output_file().and_then(format_of)).unwrap_or_default();
+        let mut options = ConvertOptions { format, ..ConvertOptions::default() };
         (options.pages, options.skip_blank) = (self.pages.clone(), self.skip_blank);
         (options.split, options.strict) = (self.split, self.messages.strict);
         self.read.apply(&mut options)?;
@@ -122,9 +122,13 @@ fn factor(text: &str) -> Result<f64, &'static str> {
 impl ReadFlags {
     /// The options for a command that lays nothing out.
     pub fn options(&self) -> Result<ReadOptions, Stop> {
-        let mut options = ConvertOptions::default();
-        self.apply(&mut options)?;
-        options.read_options().map_err(Stop::wrong_options)
+        self.for_pages(None)?.read_options().map_err(Stop::wrong_options)
+    }
+
+    /// As [`options`](Self::options), for a command that chooses pages.
+    pub fn for_pages(&self, pages: Option<&Pages>) -> Result<ConvertOptions, Stop> {
+        let mut options = ConvertOptions { pages: pages.cloned(), ..ConvertOptions::default() };
+        self.apply(&mut options).map(|()| options)
     }
 
     fn apply(&self, options: &mut ConvertOptions) -> Result<(), Stop> {

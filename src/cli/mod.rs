@@ -19,6 +19,7 @@ mod staged;
 mod tasks;
 mod zip;
 
+use std::ffi::OsString;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -99,8 +100,10 @@ impl Stop {
     }
 }
 
-pub fn run() -> ExitCode {
-    let args = arguments::parse();
+/// Runs the command with these words, of which the first is the program's name. After `--help` or a
+/// wrong flag it ends the process.
+pub fn run(words: Vec<OsString>) -> ExitCode {
+    let args = arguments::parse(words);
     let outcome = match args.command {
         None => batch::run(&args.convert),
         Some(Command::Dump(flags)) => dump::run(&flags),

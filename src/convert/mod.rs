@@ -1,23 +1,24 @@
 //! The one way from an input's bytes to outputs and a report.
 
+mod dump;
+mod info;
 mod merge;
 mod meter;
 mod options;
 mod outputs;
-mod pages;
 mod provenance;
 mod report;
 
 use std::io::{self, Write};
 
-use crate::write::dump::DumpText;
-use crate::{DumpOptions, Error, Job, Page, PdfSource, ReadOptions, Warning, WarningKind, threads};
+use crate::{Error, Job, Page, Pages, PdfSource, ReadOptions, Warning, WarningKind, threads};
+pub use dump::dump;
+pub use info::{Info, PenInfo, info};
 pub use merge::Merger;
 pub use meter::{Meter, Metered};
 pub use options::{ConvertOptions, Format, Split};
 use outputs::Outputs;
 pub use outputs::{Destination, Part};
-pub use pages::Pages;
 pub use provenance::is_own_output;
 pub use report::{ConvertError, PageSize, Report};
 
@@ -62,24 +63,6 @@ pub fn convert(
         None => Ok(Conversion { outputs, report }),
         Some(_) => Err(ConvertError { report: Box::new(report) }),
     }
-}
-
-/// What a plot or a job draws, as text to keep as a golden file.
-///
-/// ```
-/// let dump = replot::dump(b"IN;SP1;PU0,0;PD400,0,400,20;")?;
-/// assert_eq!(dump.lines().nth(2), Some("stroke #000000 width 0.35 M 0,0 10,0 10,0.5"));
-/// # Ok::<(), replot::Error>(())
-/// ```
-///
-/// # Errors
-/// Those of [`Job`].
-pub fn dump(input: impl AsRef<[u8]>) -> Result<String, Error> {
-    let mut text = DumpText::new(DumpOptions::default());
-    for page in Job::new(input.as_ref())? {
-        text.add(&page?);
-    }
-    Ok(text.finish())
 }
 
 /// Converts any number of inputs with the same options, from any number of threads.

@@ -6,10 +6,9 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::Pages;
 use crate::display::layout::theme::DARK_PAPER;
 use crate::{
-    Error, Guess, Language, Layout, Paper, PenTable, PrinterSetup, ReadOptions, Rgb, Theme,
+    Error, Guess, Language, Layout, Pages, Paper, PenTable, PrinterSetup, ReadOptions, Rgb, Theme,
 };
 
 /// What to write.

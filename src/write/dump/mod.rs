@@ -25,6 +25,11 @@ use write::{blend_name, cap_name};
 const MAGIC: &str = "replot dump ";
 const VERSION: &str = "1";
 
+/// Whether a file is a dump, of any version and however it was saved. Its first 64 bytes are enough.
+pub fn is_dump(bytes: &[u8]) -> bool {
+    crate::encoding::decode(&bytes[..bytes.len().min(2 + 2 * MAGIC.len())]).starts_with(MAGIC)
+}
+
 /// How to write a dump.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -53,7 +58,7 @@ impl<W: Write> DumpWriter<W> {
     /// Those of `out`.
     pub fn add_page(&mut self, page: &Page) -> io::Result<()> {
         self.text.add(page);
-        self.out.write_all(std::mem::take(&mut self.text.pending).as_bytes())
+        self.out.write_all(self.text.take().as_bytes())
     }
 
     /// Writes the last line, flushes `out` and returns it.
@@ -80,12 +85,21 @@ impl DumpText {
     }
 
     pub fn add(&mut self, page: &Page) {
-        self.pages += 1;
+        self.add_as(page, self.pages + 1);
+    }
+
+    pub fn add_as(&mut self, page: &Page, number: usize) {
+        self.pages = number;
         write::page(&mut self.pending, &Record::of(page), self.pages, self.options.offsets)
             .expect("a string takes any text");
     }
 
-    pub fn finish(self) -> String {
-        self.pending + "end\n"
+    /// Hands over the text so far.
+    pub fn take(&mut self) -> String {
+        std::mem::take(&mut self.pending)
+    }
+
+    pub fn finish(&mut self) -> String {
+        self.take() + "end\n"
     }
 }

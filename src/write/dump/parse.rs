@@ -7,7 +7,7 @@ use super::words::{Parsed, Words, hexadecimal};
 use super::{
     Body, Entry, Ink, Label, Look, MAGIC, Paper, Picture, Pixels, Quoted, Record, Stencil, VERSION,
 };
-use super::{blend_name, cap_name};
+use super::{blend_name, cap_name, is_dump};
 use crate::display::{Blend, Cap, FillRule, Join, Line, PathSpan, Rect, Rgb, Segment};
 use crate::{Error, encoding};
 
@@ -24,6 +24,8 @@ pub(crate) struct Parser<'a> {
     /// The number of the line that was taken last.
     line: usize,
     is_done: bool,
+    /// The number that the dump gives the page that was taken last.
+    pub page_number: usize,
 }
 
 impl<'a> Parser<'a> {
@@ -40,7 +42,7 @@ impl<'a> Parser<'a> {
             return Some(Err(Error::Invalid { reason }));
         }
         let at = text.find('\n').map_or(text.len(), |end| end + 1);
-        Some(Ok(Self { text, at, line: 1, is_done: false }))
+        Some(Ok(Self { text, at, line: 1, is_done: false, page_number: 0 }))
     }
 
     fn page(&mut self) -> Parsed<Option<Record>> {
@@ -56,6 +58,7 @@ impl<'a> Parser<'a> {
                 ("end", _) if self.text[self.at - text.len()..].trim() == "end" => return Ok(None),
                 ("end", _) => return Err("more text follows `end`".into()),
                 (_, None) => {
+                    self.page_number = page_number(&mut words)?;
                     record = Some(Record { paper: paper(&mut words)?, ..Record::default() })
                 }
                 (_, Some(record)) => item(&mut words, record, self.line)?,
@@ -85,16 +88,18 @@ fn invalid(line: usize, reason: &str) -> Error {
 
 /// The text of a dump, however it was saved.
 fn decode(input: &[u8]) -> Option<Cow<'_, str>> {
-    let start = &input[..input.len().min(2 + 2 * MAGIC.len())];
-    encoding::decode(start).starts_with(MAGIC).then(|| match encoding::decode(input) {
+    is_dump(input).then(|| match encoding::decode(input) {
         text if text.contains('\n') => text,
         text => text.replace('\r', "\n").into(),
     })
 }
 
-fn paper(words: &mut Words<'_>) -> Parsed<Paper> {
+fn page_number(words: &mut Words<'_>) -> Parsed<usize> {
     words.expect("page")?;
-    words.take("a page number", |word| word.parse::<u64>().ok())?;
+    words.take("a page number", |word| word.parse().ok())
+}
+
+fn paper(words: &mut Words<'_>) -> Parsed<Paper> {
     if words.has("paper") {
         return Ok(Paper::Sheet(words.vector()?.abs().to_size()));
     }

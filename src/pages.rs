@@ -1,12 +1,13 @@
 //! A choice of pages.
 
+use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use crate::Error;
 
 /// Some of an input's pages, parsed from a list such as `2-4,7` or `3-`. They count from 1.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Pages(Vec<RangeInclusive<usize>>);
 
 impl Pages {
@@ -16,17 +17,26 @@ impl Pages {
     }
 
     /// The last page that is wanted, which may be endlessly far.
-    pub(super) fn last(&self) -> usize {
+    pub(crate) fn last(&self) -> usize {
         self.0.iter().map(|range| *range.end()).max().unwrap_or(0)
     }
 
     /// The first page that is asked for by its number, but lies beyond `count`.
-    pub(super) fn beyond(&self, count: usize) -> Option<usize> {
+    pub(crate) fn beyond(&self, count: usize) -> Option<usize> {
         self.0
             .iter()
             .flat_map(|range| [*range.start(), *range.end()])
             .filter(|&number| number > count && number < usize::MAX)
             .min()
+    }
+}
+
+/// A PDF's stamp is made of this, so it must not depend on the width of `usize`.
+impl fmt::Debug for Pages {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let widen = |number: usize| if number == usize::MAX { u64::MAX } else { number as u64 };
+        let ranges = self.0.iter().map(|range| widen(*range.start())..=widen(*range.end()));
+        f.debug_tuple("Pages").field(&ranges.collect::<Vec<_>>()).finish()
     }
 }
 
