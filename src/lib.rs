@@ -44,7 +44,8 @@ mod write;
 
 pub use convert::{
     Conversion, ConvertError, ConvertOptions, Converter, Destination, Format, Info, Merger, Meter,
-    Metered, PageSize, Part, PenInfo, Report, Split, convert, dump, info, is_own_output,
+    Metered, PageSize, Part, PenInfo, RecognizedText, Report, Split, convert, dump, info,
+    is_own_output,
 };
 pub use diff::{
     Diff, DiffError, DiffOptions, Difference, DifferenceKind, Drawn, assert_same_drawing, diff,

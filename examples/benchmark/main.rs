@@ -2,6 +2,7 @@
 //!
 //! `cargo run --release --example benchmark`
 
+mod cached_fonts;
 mod measure;
 mod peers;
 mod random;
@@ -33,7 +34,7 @@ const RACES: [(&str, &str, &[Peer]); 10] = [
 /// Compares replot's speed with that of gpcl6, hp2xx and ezhpgl.
 #[derive(Parser)]
 struct Args {
-    /// Only these of polylines, encoded, report, raster, tiny, labels, folder and diff
+    /// Only these of polylines, encoded, report, raster, tiny, labels, folder, recognition and diff
     workloads: Vec<String>,
     /// Multiplies the size of the workloads
     #[arg(long, default_value_t = 1.0)]
@@ -66,6 +67,9 @@ fn main() -> Result<()> {
     println!("|---|---|--:|--:|--:|--:|");
     for (name, format, peers) in RACES.into_iter().filter(|race| bench.is_wanted(stem(race.0))) {
         bench.race(name, format, peers)?;
+    }
+    if bench.is_wanted("recognition") {
+        bench.recognition()?;
     }
     if bench.is_wanted("diff") { bench.diff() } else { Ok(()) }
 }
@@ -157,6 +161,21 @@ impl Bench<'_> {
         }
         let megabytes = size(&input)? as f64 / 1e6;
         print(&format!("{} ({megabytes:.2} MB) to {}", stem(name), format.to_uppercase()), &field);
+        Ok(())
+    }
+
+    /// A job with ten fonts that only their shapes can name, with recognition and without.
+    fn recognition(&self) -> Result<()> {
+        let input = self.input("cached.pcl")?;
+        let mut without = Contender::new("replot without recognition", self.scratch);
+        let mut command = Command::new(&self.replot);
+        command.arg(&input).args(["-q", "--no-guess", "glyph-shapes", "-o"]).arg(&without.folder);
+        without.commands.push(command);
+        let mut field = [self.conversion(&input, "pdf"), without];
+        for _ in 0..self.args.runs {
+            field.iter_mut().try_for_each(|contender| contender.run(|code| code == 0))?;
+        }
+        print("recognition of ten fonts", &field);
         Ok(())
     }
 

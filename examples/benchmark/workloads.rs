@@ -4,6 +4,7 @@ use std::fs::{self, File};
 use std::io::{BufWriter, Result, Write};
 use std::path::Path;
 
+use crate::cached_fonts::CachedFonts;
 use crate::random::Random;
 
 const SHEET: &str = "\x1b%0BBP;IN;PS47000,33000;NP8;SP1;";
@@ -28,6 +29,7 @@ pub fn make(name: &str, path: &Path, scale: f64) -> Result<()> {
         "labels" => write(path, labels),
         "report" => write(path, report),
         "raster" => write(path, raster),
+        "cached" => write(path, cached),
         "tiny" => write(path, small_plot),
         _ => {
             fs::create_dir(path)?;
@@ -35,6 +37,29 @@ pub fn make(name: &str, path: &Path, scale: f64) -> Result<()> {
                 .try_for_each(|n| write(&path.join(format!("{n}.plt")), small_plot))
         }
     }
+}
+
+/// Ten fonts of 73 glyphs each. It has one size, whatever the scale.
+fn cached(out: &mut Out, _: &mut Random, _: f64) -> Result<()> {
+    use dejavu::{sans, sans_condensed, sans_mono, serif, serif_condensed};
+    const TEXT: &str = "The quick brown fox jumps over the lazy dog, twice (or more).\n\
+        PACK MY BOX WITH FIVE DOZEN LIQUOR JUGS: 12% & 34/56 - $7,890!";
+    let mut job = CachedFonts::new();
+    for font in [
+        sans::regular(),
+        sans::bold(),
+        sans::bold_oblique(),
+        sans_condensed::regular(),
+        sans_mono::bold(),
+        serif::regular(),
+        serif::bold(),
+        serif::bold_italic(),
+        serif_condensed::regular(),
+        serif_condensed::italic(),
+    ] {
+        job.print(font, 11.0, TEXT);
+    }
+    out.write_all(&job.finish())
 }
 
 fn times(count: u32, scale: f64) -> u32 {

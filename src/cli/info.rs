@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Args;
-use replot::{Info, Language};
+use replot::{Info, Language, RecognizedText};
 use serde::Serialize;
 
 use super::flags::ReadFlags;
@@ -94,6 +94,12 @@ fn describe(path: &Path, info: &Info, language: Language, out: &mut dyn Write) -
         if info.labels > info.first_labels.len() { " ..." } else { "" },
     );
     line("labels", format!("{}{colon}{quoted}{more}", info.labels))?;
+    if !info.recognized.is_empty() {
+        let RecognizedText { pages, fonts, words, beginning, .. } = &info.recognized;
+        let (words, fonts) = (count(*words, "word"), some_of(fonts.iter().cloned()));
+        let pages = count(pages.len(), "page");
+        line("shapes", format!("{words} recognised on {pages}, in {fonts}: \"{beginning}\""))?;
+    }
     info.warnings.iter().try_for_each(|warning| line("warning", warning.to_string()))
 }
 

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
-use super::PageSize;
+use super::{PageSize, RecognizedText};
 use crate::{Error, Item, ItemKind, Job, Language, ReadOptions, Rgb, Warning, WarningKind};
 
 /// How many labels are quoted, and how many characters of each.
@@ -35,6 +35,9 @@ pub struct Info {
     pub labels: usize,
     /// The beginnings of the first eight.
     pub first_labels: Vec<String>,
+    /// The text that was recognised by its shapes. With serde, it is left out if there is none.
+    #[serde(skip_serializing_if = "RecognizedText::is_empty")]
+    pub recognized: RecognizedText,
     /// What was wrong with it.
     pub warnings: Vec<Warning>,
     /// Why it could not be read to its end. The other fields tell what came before that.
@@ -84,6 +87,7 @@ impl Info {
         let outcome = job.try_for_each(|page| {
             let page = page?;
             self.sizes.push(PageSize::of(&page));
+            self.recognized.add(&page, self.sizes.len());
             page.items().for_each(|item| self.count(item, &mut pens));
             self.fonts.extend(page.fonts().into_iter().map(Into::into));
             Ok(())

@@ -20,7 +20,7 @@ pub use options::{ConvertOptions, Format, Split};
 use outputs::Outputs;
 pub use outputs::{Destination, Part};
 pub use provenance::is_own_output;
-pub use report::{ConvertError, PageSize, Report};
+pub use report::{ConvertError, PageSize, RecognizedText, Report};
 
 /// An input this large is hashed on a thread of its own.
 const WORTH_A_THREAD: usize = 1 << 20;
@@ -181,6 +181,7 @@ impl Converter {
             (chosen, has_ink) = (chosen + 1, has_ink || !is_blank);
             if !(is_blank && self.options.skip_blank) {
                 report.sizes.push(PageSize::of(&page));
+                report.recognized.add(&page, seen);
                 let losses = sink.add_page(page, seen, job)?;
                 losses.into_iter().for_each(|loss| note(&mut report.warnings, loss));
             }

@@ -27,6 +27,20 @@ impl Page {
         90 * self.upright_turns
     }
 
+    /// The runs of text that have letters which were recognised by their shapes, each with the name
+    /// of its font. Such a letter may be wrong, which one that the input names cannot be.
+    pub(crate) fn recognized_text(&self) -> impl Iterator<Item = (&str, String)> {
+        let is_recognized =
+            |glyph: &&Arc<Glyph>| glyph.download.is_some_and(|download| download.is_recognized);
+        let has_any = self.glyphs.iter().any(|glyph| is_recognized(&glyph));
+        self.items.iter().take_while(move |_| has_any).filter_map(move |item| {
+            let Shape::Text(text) = &item.shape else { return None };
+            let glyph =
+                self.placed(text).iter().map(|placed| self.glyph(placed)).find(is_recognized)?;
+            Some((&*glyph.face, self.words(text)))
+        })
+    }
+
     pub(crate) fn add_style(&mut self, style: Style) -> u32 {
         let oldest = self.styles.len().saturating_sub(RECENT_STYLES);
         let index =

@@ -39,6 +39,8 @@ pub(crate) struct Download {
     pub code: u16,
     /// Its index in the TrueType font that it came from.
     pub glyph_id: Option<u16>,
+    /// Whether its character was read from its shape, because its numbers say nothing.
+    pub is_recognized: bool,
 }
 
 impl Glyph {

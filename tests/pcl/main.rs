@@ -3,6 +3,8 @@
 //! Places are in dots of 1/300 inch from the top left corner of the paper. On upright letter paper
 //! the logical page begins 75 dots in, the top margin is at 150, and the first baseline at 187.5.
 
+#[path = "../../examples/benchmark/cached_fonts.rs"]
+mod cached_fonts;
 mod color;
 mod compression;
 mod cursor;
@@ -17,6 +19,7 @@ mod picture_frame;
 mod pjl;
 mod print_model;
 mod raster;
+mod recognition;
 mod rtl;
 mod soft_fonts;
 mod support;

@@ -86,6 +86,8 @@ pub(crate) struct Builder {
     pub is_grayscale: bool,
     /// Whether a reset spares the temporary downloads, as it does while they are preloaded.
     pub keeps_temporary: bool,
+    /// Whether downloaded glyphs whose numbers say nothing are read by their shapes.
+    pub recognizes_glyphs: bool,
     strips: strips::Strips,
 }
 
@@ -108,6 +110,7 @@ impl Builder {
             foreign: None,
             is_grayscale: false,
             keeps_temporary: false,
+            recognizes_glyphs: true,
             strips: strips::Strips::default(),
         }
     }
@@ -200,7 +203,7 @@ impl Builder {
         if self.is_grayscale {
             grayscale::apply(&mut page);
         }
-        self.fonts.assign_letters(&mut page.glyphs);
+        self.fonts.assign_letters(&mut page, self.recognizes_glyphs);
         if searchable::has_unknown_word(&page) {
             let message = "a downloaded font does not say which letters its glyphs are; they are drawn, but that text cannot be searched";
             self.warn(WarningKind::Unsearchable, "", message);

@@ -15,7 +15,7 @@ use super::stick::StickFace;
 use super::store::{DELETE_TEMPORARY, Store};
 use super::symbol_set::CharacterMap;
 use super::{Candidates, Font, FontError, FontRequest, SymbolSet, UserFonts};
-use crate::display::Glyph;
+use crate::display::Page;
 
 const MAX_CHOICES: usize = 4096;
 const MAX_ENCODED_FACES: usize = 256;
@@ -223,8 +223,8 @@ impl FontLibrary {
     }
 
     /// Gives the downloaded glyphs of a finished page the letters that their shapes bear out.
-    pub fn assign_letters(&mut self, glyphs: &mut [Arc<Glyph>]) {
-        self.legend.apply(glyphs);
+    pub fn assign_letters(&mut self, page: &mut Page, may_recognize: bool) {
+        self.legend.apply(page, may_recognize);
     }
 
     /// The unpacked bytes of all downloads so far, and one for each time that a selection weighed

@@ -47,6 +47,8 @@ guesses! {
     CodePage = "code-page",
     /// A report with long lines or pages gets a smaller font, and perhaps a landscape page.
     ReportSize = "report-size",
+    /// Downloaded glyphs whose numbers say nothing are given the letters that they look like.
+    GlyphShapes = "glyph-shapes",
 }
 
 impl Guess {

@@ -140,6 +140,7 @@ impl<'a> Job<'a> {
         let (mut printer, mut builder) =
             (Printer::new(Arc::clone(&input)), Builder::new(budget, warnings));
         let preloaded = options.printer.preloaded.as_deref();
+        builder.recognizes_glyphs = options.allows(Guess::GlyphShapes);
         builder.load(Arc::clone(&options.printer.fonts), preloaded.map(|held| &held.stored));
         if let Some(held) = preloaded {
             printer.memory = held.memory.clone();

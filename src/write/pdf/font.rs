@@ -7,6 +7,7 @@ use pdf_writer::types::{SystemInfo, UnicodeCmap};
 use pdf_writer::{Name, Ref, Str};
 use rustc_hash::FxHashMap;
 use twox_hash::XxHash3_128;
+use unicode_normalization::UnicodeNormalization;
 
 use super::objects::{Objects, Part};
 use super::{truetype, type3};
@@ -169,6 +170,12 @@ impl Font {
 fn write_to_unicode(characters: &[(u8, char)], objects: &mut Objects) -> Ref {
     let system = SystemInfo { registry: Str(b"Adobe"), ordering: Str(b"UCS"), supplement: 0 };
     let mut map = UnicodeCmap::<u8>::new(Name(b"Adobe-Identity-UCS"), system);
-    characters.iter().for_each(|&(code, character)| map.pair(code, character));
+    for &(code, character) in characters {
+        match character {
+            // A search is for the letters of a ligature.
+            'ﬀ'..='ﬄ' => map.pair_with_multiple(code, character.nfkd()),
+            _ => map.pair(code, character),
+        }
+    }
     objects.add_plain_stream(Part::all_of(map.finish().into_vec()))
 }

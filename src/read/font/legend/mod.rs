@@ -1,16 +1,18 @@
 //! Which letters the glyphs of a downloaded font stand for.
 //!
 //! A font's header names a symbol set, but drivers number their glyphs as they please. So each
-//! numbering that is in use is tried against the glyphs' shapes. Where none fits, the glyphs get no
-//! letters at all, because false ones would be worse.
+//! numbering that is in use is tried against the glyphs' shapes. Where none fits, the glyphs are
+//! recognised. One that is in doubt gets no letter at all, because a false one would be worse.
 
+mod recognition;
 mod silhouette;
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::display::{Download, Glyph};
+use self::recognition::{Reading, Recognizer};
+use crate::display::{Download, Glyph, Page};
 
 /// A way to tell a glyph's letter from its numbers.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,7 +51,7 @@ const STANDARD_GLYPHS: &str =
 
 impl Numbering {
     fn letter(self, glyph: &Glyph) -> Option<char> {
-        let Download { code, glyph_id } = glyph.download?;
+        let Download { code, glyph_id, .. } = glyph.download?;
         let ascii = |code: u16| {
             u8::try_from(code).ok().filter(|code| (32..127).contains(code)).map(char::from)
         };
@@ -118,9 +120,17 @@ struct Entry {
     numbering: Numbering,
     /// The glyphs that pages have used, as far as they are kept for evidence.
     seen: Vec<Arc<Glyph>>,
-    /// Each glyph by its address, with the glyph that pages get in its place. Holding the first
-    /// keeps its address from being used again.
-    relettered: FxHashMap<usize, (Arc<Glyph>, Arc<Glyph>)>,
+    /// By the address of the downloaded glyph.
+    glyphs: FxHashMap<usize, Known>,
+}
+
+/// What is known of one glyph from the pages so far.
+struct Known {
+    /// Holding it keeps its address from being used again.
+    downloaded: Arc<Glyph>,
+    /// What pages get in its place.
+    relettered: Arc<Glyph>,
+    reading: Reading,
 }
 
 /// This many glyphs settle a font's numbering.
@@ -130,25 +140,63 @@ const MAX_EVIDENCE: usize = 256;
 pub(crate) struct Legend {
     /// By the address of the font's name, which all its glyphs share.
     fonts: FxHashMap<usize, Entry>,
+    recognizer: Recognizer,
+}
+
+fn font_of(glyph: &Glyph) -> usize {
+    Arc::as_ptr(&glyph.face).addr()
 }
 
 impl Legend {
     /// Gives the downloaded glyphs of a finished page their true letters, or none.
-    pub fn apply(&mut self, glyphs: &mut [Arc<Glyph>]) {
-        let font_of = |glyph: &Glyph| Arc::as_ptr(&glyph.face).addr();
+    pub fn apply(&mut self, page: &mut Page, may_recognize: bool) {
+        if page.glyphs.iter().all(|glyph| glyph.download.is_none()) {
+            return;
+        }
+        self.take_note_of(&page.glyphs);
+        let downloaded = page.glyphs.clone();
+        let mut readings = vec![None; downloaded.len()];
+        for (index, glyph) in downloaded.iter().enumerate() {
+            let Some((numbering, known)) = self.find(glyph) else { continue };
+            // Whatever its code, a glyph without ink is a space, and one with ink is none.
+            let letter = match glyph.bounds {
+                None => Some(' '),
+                Some(_) => numbering.letter(glyph).filter(|letter| !letter.is_whitespace()),
+            };
+            if letter.is_none() && may_recognize {
+                readings[index] = Some(known.reading);
+            } else {
+                page.glyphs[index] = known.reletter(letter, None, false);
+            }
+        }
+        if readings.iter().flatten().any(|reading| !reading.is_settled()) {
+            self.recognizer.read(page, &mut readings);
+        }
+        for (index, reading) in readings.into_iter().enumerate() {
+            if let Some((reading, (_, known))) = reading.zip(self.find(&downloaded[index])) {
+                known.reading = reading;
+                page.glyphs[index] =
+                    known.reletter(reading.letter, reading.advance, reading.letter.is_some());
+            }
+        }
+    }
+
+    /// Adds the glyphs that are new, and judges the numbering of their fonts again.
+    fn take_note_of(&mut self, glyphs: &[Arc<Glyph>]) {
         let mut with_news = Vec::new();
         for glyph in glyphs.iter().filter(|glyph| glyph.download.is_some()) {
             let entry = self.fonts.entry(font_of(glyph)).or_insert_with(|| Entry {
                 numbering: Numbering::Declared,
                 seen: Vec::new(),
-                relettered: FxHashMap::default(),
+                glyphs: FxHashMap::default(),
             });
-            let known = entry.relettered.len();
-            entry
-                .relettered
-                .entry(Arc::as_ptr(glyph).addr())
-                .or_insert_with(|| (glyph.clone(), glyph.clone()));
-            if entry.relettered.len() > known && entry.seen.len() < MAX_EVIDENCE {
+            let count = entry.glyphs.len();
+            entry.glyphs.entry(Arc::as_ptr(glyph).addr()).or_insert_with(|| Known {
+                downloaded: glyph.clone(),
+                relettered: glyph.clone(),
+                reading: Reading::default(),
+            });
+            if entry.glyphs.len() > count && entry.seen.len() < MAX_EVIDENCE {
                 entry.seen.push(glyph.clone());
                 with_news.push(font_of(glyph));
             }
@@ -158,27 +206,35 @@ impl Legend {
         for font in with_news {
             self.fonts.entry(font).and_modify(|entry| entry.numbering = Numbering::of(&entry.seen));
         }
-        for glyph in glyphs {
-            let Some(entry) = self.fonts.get_mut(&font_of(glyph)) else { continue };
-            let Some((original, relettered)) = entry.relettered.get_mut(&Arc::as_ptr(glyph).addr())
-            else {
-                continue;
-            };
-            let letter = entry.numbering.letter(original);
-            // Whatever its code, a glyph without ink is a space, and one with ink is none.
-            let character = match original.bounds {
-                None => Some(' '),
-                Some(_) => letter.filter(|letter| !letter.is_whitespace()),
-            };
-            if relettered.character != character {
-                *relettered = Arc::new(Glyph { character, ..Glyph::clone(original) });
-            }
-            *glyph = relettered.clone();
-        }
+    }
+
+    fn find(&mut self, glyph: &Arc<Glyph>) -> Option<(Numbering, &mut Known)> {
+        let entry = self.fonts.get_mut(&font_of(glyph))?;
+        Some((entry.numbering, entry.glyphs.get_mut(&Arc::as_ptr(glyph).addr())?))
     }
 
     /// Forgets the fonts that have been deleted, so that a long spool takes no more memory.
     pub fn retain(&mut self, is_alive: impl Fn(usize) -> bool) {
         self.fonts.retain(|&font, _| is_alive(font));
+    }
+}
+
+impl Known {
+    /// The glyph as this character. It stays the same `Arc` for as long as nothing changes.
+    fn reletter(
+        &mut self,
+        character: Option<char>,
+        advance: Option<f64>,
+        is_recognized: bool,
+    ) -> Arc<Glyph> {
+        let advance = advance.unwrap_or(self.downloaded.advance);
+        let download =
+            self.downloaded.download.map(|download| Download { is_recognized, ..download });
+        let old = &self.relettered;
+        if (old.character, old.advance, old.download) != (character, advance, download) {
+            self.relettered =
+                Arc::new(Glyph { character, advance, download, ..Glyph::clone(&self.downloaded) });
+        }
+        self.relettered.clone()
     }
 }

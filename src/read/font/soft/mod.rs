@@ -260,6 +260,12 @@ impl SoftFont {
         let stands_for = stands_for.filter(|c| !c.is_control() && (is_blank || !c.is_whitespace()));
         let glyph =
             Glyph::new(header.name.clone(), stands_for, advance.unwrap_or(header.space), shape);
-        (Arc::new(Glyph { download: Some(Download { code, glyph_id }), ..glyph }), is_whole)
+        (
+            Arc::new(Glyph {
+                download: Some(Download { code, glyph_id, is_recognized: false }),
+                ..glyph
+            }),
+            is_whole,
+        )
     }
 }
