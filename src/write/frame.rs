@@ -54,6 +54,11 @@ impl Frame {
         Self { origin, zoom, to_paper, paper_size, paper }
     }
 
+    /// The same frame for a drawing that has been moved back by `shift`.
+    pub fn shifted(&self, shift: Vector) -> Self {
+        Self { origin: self.origin + shift, ..*self }
+    }
+
     #[inline(always)]
     pub fn spot(&self, point: Point) -> Spot {
         let round = |value: f64| {

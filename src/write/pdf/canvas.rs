@@ -7,21 +7,22 @@ use super::path::{push_facet, push_path, push_rectangle};
 use super::resources::{BoundPage, push_name};
 use super::text::TextState;
 use crate::display::{
-    Clip, ClipPath, FillRule, Line, PathRef, Rect, Rgb, Shape, Transform, enclose,
+    Clip, ClipPath, FillRule, Line, PathRef, Rect, Rgb, Shape, Transform, Vector, enclose,
 };
 use crate::write::{Run, RunKind, dots_as_fill, facet, push_decimals};
 
 pub(super) enum Step {
     Paper(Rgb, pdf_writer::Rect),
     Run(Run),
-    Form(Ref),
+    /// With how far it is moved, in default user space.
+    Form(Ref, Vector),
 }
 
 impl Step {
     pub fn weight(&self) -> usize {
         match self {
             Self::Run(run) => run.weight,
-            Self::Paper(..) | Self::Form(_) => 1,
+            Self::Paper(..) | Self::Form(..) => 1,
         }
     }
 }
@@ -41,10 +42,12 @@ pub(super) fn encode(bound: &BoundPage, steps: &[Step], capacity: usize) -> Vec<
         match step {
             Step::Paper(color, paper) => canvas.paint_paper(*color, paper),
             Step::Run(run) => canvas.draw(run),
-            Step::Form(id) => {
+            Step::Form(id, shift) => {
                 canvas.leave_frame();
+                canvas.put("q ");
+                push_transform(&mut canvas.out, &shift.to_transform(), 5);
                 push_name(&mut canvas.out, *id);
-                canvas.put(" Do\n");
+                canvas.put(" Do Q\n");
             }
         }
     }

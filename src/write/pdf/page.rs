@@ -9,7 +9,7 @@ use twox_hash::XxHash3_128;
 use super::canvas::{Step, encode};
 use super::objects::{Objects, Part};
 use super::resources::{BoundPage, Kind, Library, Used};
-use crate::display::{Page, UNITS_PER_POINT};
+use crate::display::{Page, Shape, UNITS_PER_POINT, Vector};
 use crate::write::{Frame, batches, has_blends, paper_color, runs};
 
 /// The limits of a page's sides in user space (ISO 32000-1, annex C).
@@ -98,12 +98,37 @@ impl Plan<'_> {
         self.steps.extend(self.steps_of(items));
     }
 
+    /// Where a form begins, so that it is the same wherever it is drawn. Patterns and clips belong
+    /// to the page, so a form that has any stays where it is.
+    fn anchor_of(&self, items: Range<usize>) -> Option<Vector> {
+        let (page, frame) = (&self.bound.page, &self.bound.frame);
+        let mut styles = page.items[items.clone()].iter().map(|item| page.style(item));
+        if styles.any(|style| style.clip.is_some() || style.paint.color().is_none()) {
+            return None;
+        }
+        let first = match &page.items[items.start].shape {
+            Shape::Stroke { path, .. } | Shape::Fill { path, .. } => {
+                *page.path(path).points.first()?
+            }
+            Shape::Image { placement, .. } => (placement.m31, placement.m32).into(),
+            Shape::Text(text) => page.placed(text).first()?.origin,
+        };
+        frame.paper.contains_inclusive(first).then(|| first - frame.paper.min)
+    }
+
     /// A form is drawn in the page's default user space, so that patterns lie as they do outside.
     fn add_form(&mut self, items: Range<usize>, steps: &[Step]) {
-        let mut used = Used::default();
+        let (mut used, frame) = (Used::default(), self.bound.frame);
+        let anchor = self.anchor_of(items.clone()).unwrap_or_default();
         self.library.bind(&mut self.bound, items, &mut used, self.objects);
-        let (content, bounds) = (encode(&self.bound, steps, 0), self.media_box);
-        let size = u64::from(bounds.x2.to_bits()) << 32 | u64::from(bounds.y2.to_bits());
+        self.bound.frame = frame.shifted(anchor);
+        let content = encode(&self.bound, steps, 0);
+        self.bound.frame = frame;
+        let shift = self.bound.to_user_space.transform_vector(anchor * frame.zoom);
+        // The box covers the paper from wherever the form is drawn.
+        let pdf_writer::Rect { x2, y2, .. } = self.media_box;
+        let bounds = pdf_writer::Rect::new(-x2, -y2, 2.0 * x2, 2.0 * y2);
+        let size = u64::from(x2.to_bits()) << 32 | u64::from(y2.to_bits());
         let digest = XxHash3_128::oneshot_with_seed(size, &content);
         let id = *self.library.forms.entry(digest).or_insert_with(|| {
             self.objects.add_stream(Part::all_of(content), move |chunk, id, data| {
@@ -113,6 +138,6 @@ impl Plan<'_> {
                 form.finish();
             })
         });
-        self.steps.push(Step::Form(self.used.add(Kind::XObject, id)));
+        self.steps.push(Step::Form(self.used.add(Kind::XObject, id), shift));
     }
 }
