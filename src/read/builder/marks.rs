@@ -14,7 +14,7 @@ use crate::read::font::Font;
 const ITEM_COST: u64 = 6;
 const GLYPH_COST: u64 = 3;
 
-const INEXACT: &str =
+pub(super) const INEXACT: &str =
     "PDF and SVG cannot say this logical operation exactly for these colours; approximated";
 
 /// The styles of the passes that paint a shape. It serves on one page only.
@@ -40,9 +40,6 @@ impl Builder {
         texture: &Texture,
         base: &Style,
     ) -> Outcome<Ink> {
-        if !model.is_exact_for(texture) {
-            self.warn(WarningKind::Approximated, "", INEXACT);
-        }
         let mut ink = Ink::default();
         for (slot, (paint, blend)) in ink.0.iter_mut().zip(self.passes(model, source, texture)?) {
             let known = self.page.styles.len();

@@ -200,6 +200,9 @@ impl Builder {
         self.budget.start_page();
         let mut page = std::mem::take(&mut self.page);
         xor_clip::resolve(&mut page);
+        if let Some(item) = xor_clip::first_inexact(&page) {
+            self.warnings.add(WarningKind::Approximated, item.offset, "", marks::INEXACT);
+        }
         if self.is_grayscale {
             grayscale::apply(&mut page);
         }

@@ -165,19 +165,6 @@ impl PrintModel {
         self.recipe_for(source).iter().filter_map(pass).filter_map(simplified).collect()
     }
 
-    /// Whether blends give what a printer's dots would. They do wherever an operation that reads
-    /// the page meets only full primaries; darkening stands in well for the overlay of two inks.
-    pub fn is_exact_for(self, texture: &Texture) -> bool {
-        let (Texture::Flat { ink, .. } | Texture::Pattern { ink, .. }) = *texture;
-        let color =
-            if let Texture::Flat { coverage, .. } = *texture { ink.tinted(coverage) } else { ink };
-        let is_pure = color.map(|level| if level == 255 { 0 } else { level }) == Rgb::BLACK;
-        is_pure
-            || self.recipe_for(Source::Black).iter().all(|&(operand, blend)| {
-                blend != Blend::Invert || matches!(operand, Operand::Constant(_))
-            })
-    }
-
     /// What to draw, in order, for a colour raster, and whether that is exact.
     pub fn color_passes(self, image: Image, texture: &Texture) -> (Vec<(Image, Blend)>, bool) {
         let (ink, coverage, is_flat) = match *texture {

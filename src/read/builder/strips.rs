@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Builder, Outcome};
 use crate::display::{
-    Blend, Image, Point, Rect, Rgb, Samples, Shape, Transform, UNITS_PER_INCH, enclose,
+    Blend, Image, Point, Rect, Rgb, Samples, Shape, Transform, UNITS_PER_INCH, Vector, enclose,
 };
 
 /// How far a strip may lie off the grid of the first: a printer rounds it to its own dots.
@@ -12,6 +12,9 @@ const SLACK: f64 = UNITS_PER_INCH / 600.0 * 0.75;
 
 /// Blank rows that a picture may skip and still be one picture.
 const MAX_GAP: f64 = 64.0;
+
+/// How far an underlay reaches to each side of a joint: more than a pixel of a screen.
+const UNDERLAY: f64 = UNITS_PER_INCH / 50.0;
 
 /// Strips that belong together, not yet on the page.
 #[derive(Debug, Default)]
@@ -63,7 +66,9 @@ impl Strips {
             }
             false => gap <= 0.0 && area.x_range() == self.extent.x_range(),
         };
+        // A JPEG is never cut or joined, so that its file can stand for it.
         let belongs = (&image.samples, image.transparent) == (&first.samples, first.transparent)
+            && image.jpeg().is_none()
             && lies_at(Point::zero(), area.min)
             && lies_at(image.extent().max, area.max)
             && adjoins
@@ -83,6 +88,9 @@ impl Builder {
                 self.strips.parts.push((image, area.min));
             }
             None => {
+                if style == self.strips.style && blend == Blend::Cover {
+                    self.underlay_joint(&image, placement);
+                }
                 self.flush_strips()?;
                 let (extent, parts) = (image.extent(), vec![(image, Point::zero())]);
                 self.strips =
@@ -90,6 +98,38 @@ impl Builder {
             }
         }
         Ok(())
+    }
+
+    /// Viewers let the paper shine through between two pictures that only touch. So where strips
+    /// cannot be joined, their two edge rows are drawn first, stretched under the joint.
+    fn underlay_joint(&mut self, next: &Image, next_placement: &Transform) {
+        let Strips { parts, placement, extent, style, offset } = &self.strips;
+        let [(last, _)] = parts.as_slice() else { return };
+        let corners =
+            [0.0, extent.max.x].map(|x| (Point::new(x, extent.max.y), Point::new(x, 0.0)));
+        let touches = corners.iter().all(|&(bottom, top)| {
+            placement.transform_point(bottom).distance_to(next_placement.transform_point(top))
+                <= SLACK
+        });
+        let is_opaque_rgb = |image: &Image| image.samples.is_rgb() && image.transparent.is_none();
+        if !touches || last.width != next.width || !is_opaque_rgb(last) || !is_opaque_rgb(next) {
+            return;
+        }
+        let row_height = placement.m21.hypot(placement.m22);
+        let reach = (UNDERLAY / row_height).min(last.height.min(next.height).into());
+        let data = last
+            .rows()
+            .next_back()
+            .into_iter()
+            .chain(next.rows().next())
+            .flatten()
+            .copied()
+            .collect();
+        let image =
+            Image { width: last.width, height: 2, samples: Samples::Rgb, transparent: None, data };
+        let placement =
+            placement.pre_translate(Vector::new(0.0, extent.max.y - reach)).pre_scale(1.0, reach);
+        self.page.add_item(Shape::Image { image: Arc::new(image), placement }, *style, *offset);
     }
 
     /// Anything else that is drawn must come after the strips so far.

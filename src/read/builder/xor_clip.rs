@@ -6,8 +6,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::display::{
-    Blend, Clip, FillRule, Item, Page, Paint, Path, Rect, Rgb, Samples, Shape, Style, Transform,
-    UNITS_PER_INCH, enclose,
+    Blend, Clip, FillRule, Image, Item, Page, Paint, Path, Rect, Rgb, Samples, Shape, Style,
+    Transform, UNITS_PER_INCH, enclose,
 };
 
 /// A driver rounds the picture and the shape to its dots, so their edges may differ by one.
@@ -15,6 +15,9 @@ const SLACK: f64 = UNITS_PER_INCH / 600.0;
 
 /// How many matches are tried, and how many neighbours are compared, which bounds the work.
 const MAX_PARTS: usize = 64;
+
+/// A screen is a small pattern, and each of its pixels is looked at.
+const MAX_SCREEN_PIXELS: f64 = 64.0 * 64.0;
 
 pub(super) fn resolve(page: &mut Page) {
     if !page.styles.iter().any(|style| style.blend == Blend::Invert) {
@@ -24,7 +27,8 @@ pub(super) fn resolve(page: &mut Page) {
     let mut next = 0;
     while next < items.len() {
         let inverting = run(&items, next, |item| page.style(item).blend == Blend::Invert);
-        let shape = run(&items, inverting.end, |item| is_black_shape(page, item));
+        let shape =
+            run(&items, inverting.end, |item| is_black_shape(page, item) || is_screen(page, item));
         let again = run(&items, shape.end, |item| page.style(item).blend == Blend::Invert);
         // The first run may begin with other inversions, and the last may go on into the next picture.
         let length = (1..=inverting.len().min(again.len())).rev().take(MAX_PARTS).find(|&length| {
@@ -67,6 +71,66 @@ fn is_black_shape(page: &Page, item: &Item) -> bool {
         && style.clip.as_ref().is_none_or(|clip| clip.outline.is_none())
         && style.blend == Blend::Cover
         && style.paint.color() == Some(Rgb::BLACK)
+}
+
+/// Whether an item blackens the dots of a pattern, which is how drivers mask a translucent fill.
+fn is_screen(page: &Page, item: &Item) -> bool {
+    let style = page.style(item);
+    let Paint::Tile { image, .. } = &style.paint else { return false };
+    let is_dot_or_paper = |x: usize, row: &[u8]| match image.pixel(row, x) {
+        Some(Rgb::WHITE) => style.blend == Blend::Darken,
+        color => color.is_none_or(|color| color == Rgb::BLACK),
+    };
+    matches!(item.shape, Shape::Fill { .. })
+        && matches!(style.blend, Blend::Cover | Blend::Darken)
+        && image.extent().area() <= MAX_SCREEN_PIXELS
+        && image.rows().all(|row| (0..image.width as usize).all(|x| is_dot_or_paper(x, row)))
+}
+
+/// A flat colour, seen through the dots of a screen.
+fn seen_through_screen(page: &mut Page, picture: &[Item], screen: &[Item]) -> Option<Vec<Item>> {
+    let ([fill @ Item { shape: Shape::Fill { .. }, .. }], [screen]) = (picture, screen) else {
+        return None;
+    };
+    let (color, style) = (page.style(fill).paint.color()?, page.style(screen).clone());
+    let Paint::Tile { image, placement } = &style.paint else { return None };
+    let is_same_shape = is_same(page, &Item { style: screen.style, ..fill.clone() }, screen)
+        && page.style(fill).clip == style.clip;
+    let bounds = page.item_bounds(screen)?.inflate(-SLACK, -SLACK);
+    if !is_same_shape && !solid_area(page, fill)?.contains_box(&bounds) {
+        return None;
+    }
+    let image = Arc::new(image.recolored(|dot| if dot == Rgb::BLACK { color } else { dot }, true));
+    let style = page.add_style(Style {
+        paint: Paint::Tile { image, placement: *placement },
+        blend: Blend::Cover,
+        ..style
+    });
+    Some(vec![Item { style, ..screen.clone() }])
+}
+
+/// The first item whose XOR a blend does not give. A blend is right for full primaries, and for a
+/// picture on bare paper, which is where drivers put one.
+pub(super) fn first_inexact(page: &Page) -> Option<&Item> {
+    let is_pure =
+        |color: &Rgb| color.map(|level| if level == 255 { 0 } else { level }) == Rgb::BLACK;
+    let has_tones = |image: &Image| !matches!(&image.samples, Samples::Indexed { palette, .. } if palette.iter().all(is_pure));
+    let mut pictures: Vec<Rect> = Vec::new();
+    page.items.iter().filter(|item| page.style(item).blend == Blend::Invert).find(|item| {
+        match (&item.shape, &page.style(item).paint) {
+            (Shape::Image { image, .. }, _) if image.samples != Samples::Mask => {
+                let Some(area) = page.item_bounds(item).filter(|_| has_tones(image)) else {
+                    return false;
+                };
+                let overlaps =
+                    pictures.iter().rev().take(MAX_PARTS).any(|earlier| earlier.intersects(&area));
+                pictures.push(area.inflate(-SLACK, -SLACK));
+                overlaps
+            }
+            (_, Paint::Tile { image, .. }) => has_tones(image),
+            (_, flat) => flat.color().is_some_and(|color| !is_pure(&color)),
+        }
+    })
 }
 
 fn is_same(page: &Page, first: &Item, second: &Item) -> bool {
@@ -125,6 +189,9 @@ fn has_overlap(page: &Page, picture: &[Item]) -> bool {
 
 /// What the three steps leave, or `None` where that cannot be said without blends.
 fn seen_through(page: &mut Page, picture: &[Item], shape: &[Item]) -> Option<Vec<Item>> {
+    if shape.iter().any(|item| page.style(item).paint.color().is_none()) {
+        return seen_through_screen(page, picture, shape);
+    }
     let bounds = shape.iter().filter_map(|item| page.item_bounds(item)).reduce(enclose)?;
     if has_overlap(page, picture) {
         return None;
