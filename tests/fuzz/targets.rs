@@ -6,6 +6,9 @@ use replot::{DiffOptions, Language};
 
 use crate::check::{self, convert};
 
+#[path = "../xl/assemble.rs"]
+mod assemble;
+
 const FLANGE: &[u8] = include_bytes!("../../examples/flange.plt");
 const ANALYZER: &[u8] = include_bytes!("../../examples/analyzer.plt");
 const STATEMENT: &[u8] = include_bytes!("../../examples/statement.pcl");
@@ -17,7 +20,7 @@ pub struct Target {
     feed: fn(&[u8]) -> usize,
 }
 
-pub static TARGETS: [Target; 13] = [
+pub static TARGETS: [Target; 15] = [
     Target {
         name: "hpgl",
         seeds: || lines(include_str!("seeds/hpgl.txt"), &[FLANGE, ANALYZER]),
@@ -93,6 +96,16 @@ pub static TARGETS: [Target; 13] = [
             ]
         },
         feed: soft_font,
+    },
+    Target {
+        name: "xl",
+        seeds: || include_str!("seeds/xl.txt").lines().map(assemble::page).collect(),
+        feed: |data| convert(data, Some(Language::PclXl)),
+    },
+    Target {
+        name: "xl-font",
+        seeds: || lines(include_str!("seeds/xl-font.txt"), &[]),
+        feed: xl_font,
     },
     Target { name: "dump", seeds: || vec![DUMP.into()], feed: dump },
 ];
@@ -176,6 +189,29 @@ fn soft_font(mut data: &[u8]) -> usize {
         b"\x1b(1XABCD\x1b*v1O\x1b*c3G\x1b*v3TAB\x1b%1BSP1;SB1;FI1;SS;DI1,1;CF3,1;FT3;LBABCD\x03",
     );
     convert(&job, Some(Language::Pcl))
+}
+
+/// A header and then the characters from A on, each after its length in one byte.
+fn xl_font(mut data: &[u8]) -> usize {
+    let mut blocks = Vec::new();
+    while let Some((&length, rest)) = data.split_first() {
+        let block;
+        (block, data) = rest.split_at(rest.len().min(length.into()));
+        blocks.push(assemble::hex(block));
+    }
+    let Some((header, characters)) = blocks.split_first() else { return 0 };
+    let characters: String = (65..)
+        .zip(characters)
+        .map(|(code, data)| format!("CharCode={code} ReadChar {data} "))
+        .collect();
+    let text = "TextData='ABCDE' XSpacingData=[60,60,60,60,60]";
+    let job = format!(
+        "FontName='F' BeginFontHeader ReadFontHeader {header} EndFontHeader FontName='F' BeginChar {characters} EndChar
+        FontName='F' CharSize=100 SymbolSet=629 SetFont Point=300,300 SetCursor {text} Text
+        CharBoldValue=0.02 SetCharBoldValue WritingMode=1 SetCharAttributes CharSubModeArray=[1] SetCharSubMode
+        {text} Text {text} TextPath PaintPath"
+    );
+    convert(&assemble::page(&job), None)
 }
 
 fn dump(data: &[u8]) -> usize {

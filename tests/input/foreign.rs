@@ -8,8 +8,8 @@ use crate::read;
 fn each_format_is_named() {
     let formats: [(&[u8], &str); 25] = [
         (b"", "an empty file"),
-        (b") HP-PCL XL;2;0\n\xd1X\x02X\x02\xf8\x89", "PCL XL"),
-        (b"\x1b%-12345X@PJL ENTER LANGUAGE = PCLXL\r\n) HP-PCL XL;2;0\n", "PCL XL"),
+        (b"' HP-PCL XL;2;0\n", "PCL XL in its ASCII form"),
+        (b"\x1b%-12345X@PJL ENTER LANGUAGE = PCLXL\r\n) BROTHER XL2HB;1;0\n", "XL2HB"),
         (b"\x04%!PS-Adobe-3.0\nshowpage\n", "PostScript"),
         (b"\x1b%-12345X@PJL ENTER LANGUAGE=POSTSCRIPT\n0 0 moveto\n", "PostScript"),
         (b"%PDF-1.4\n", "PDF"),

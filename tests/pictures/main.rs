@@ -19,6 +19,7 @@ mod hpgl;
 mod pcl;
 mod picture;
 mod render;
+mod xl;
 
 use std::path::Path;
 

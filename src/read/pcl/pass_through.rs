@@ -2,14 +2,16 @@
 
 use std::sync::Arc;
 
-use super::{Lexer, Paper, Printer, Progress};
+use super::{INCH, Lexer, Paper, Printer, Progress, TO_PLOTTER_UNITS};
 use crate::display::Point;
 use crate::read::builder::{Builder, Outcome};
 use crate::read::font::Font;
 
 impl Printer<'_> {
-    /// Takes the paper and the orientation of a page that PCL XL has begun.
-    pub fn share_page(&mut self, paper: Paper, orientation: i32) {
+    /// Takes the paper and the orientation of a page that PCL XL has begun, and its unit, which is
+    /// in plotter units.
+    pub fn share_page(&mut self, paper: Paper, orientation: i32, unit: f64) {
+        self.env.unit = (unit / TO_PLOTTER_UNITS).clamp(1.0, INCH / 96.0);
         (self.panel.named_paper, self.panel.is_landscape) = (Some(paper), orientation % 2 == 1);
         self.sheet.load(paper, orientation, &self.panel);
         self.reset_text_area();

@@ -6,7 +6,7 @@ use super::raster::Raster;
 use super::{Receiving, Session};
 use crate::WarningKind;
 use crate::display::{Clip, Image, Rect, Rgb, Samples, Size, Transform, Vector};
-use crate::read::builder::{Builder, Fault, Texture};
+use crate::read::builder::{Builder, Fault, PrintModel, Texture};
 
 pub(super) struct OpenImage {
     pub raster: Raster,
@@ -53,15 +53,24 @@ impl Session {
                 clip = Some(Clip { rect, outline });
             }
             let placement = placement.pre_translate(Vector::new(0.0, first_row.into()));
-            Ok(builder.raster(
-                as_mask_if_black_and_white(part),
-                &placement,
-                state.model,
-                texture,
-                clip,
-            )?)
+            let part = as_mask_if_black_and_white(part);
+            let model = model_for(&part, state.model, texture);
+            Ok(builder.raster(part, &placement, model, texture, clip)?)
         })
     }
+}
+
+/// A colour image is transparent in each primary by itself, so its light colours let the page show
+/// through too. That is an opaque image under an operation that keeps the page where it is white.
+fn model_for(image: &Image, model: PrintModel, texture: &Texture) -> PrintModel {
+    const WHERE_SOURCE_IS_BLACK: u8 = 0x33;
+    const PAGE_WHERE_SOURCE_IS_WHITE: u8 = 0x88;
+    let is_tinted = model.uses_texture() && *texture != Texture::solid(Rgb::BLACK);
+    if model.source_opaque || image.samples == Samples::Mask || is_tinted {
+        return model;
+    }
+    let rop3 = model.rop3 & WHERE_SOURCE_IS_BLACK | PAGE_WHERE_SOURCE_IS_WHITE;
+    PrintModel { rop3, source_opaque: true, ..model }
 }
 
 /// A mask takes any brush exactly, a pattern too, and is what drivers mean by such an image.

@@ -171,10 +171,11 @@ impl Session {
             match token {
                 Token::Operator(operator) => {
                     let outcome = self.operator(operator, &command, lexer, printer, builder);
+                    let lacks_data = outcome.is_err() && depth == 0 && lexer.rest().is_empty();
                     // Whatever is wrong with an operator that is cut short, the cut is the cause.
                     match outcome {
                         Err(Flaw::Other(Fault::Fatal(error))) => return Err(Fault::Fatal(error)),
-                        _ if lexer.is_data_cut => {
+                        _ if lexer.is_data_cut || lacks_data => {
                             report(Err(CUT_SHORT.into()), operator.name(), builder)?
                         }
                         _ => report(outcome, operator.name(), builder)?,

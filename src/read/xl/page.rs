@@ -121,7 +121,7 @@ impl Session {
         self.is_in_page = true;
         self.stack.clear();
         self.reset_state();
-        printer.share_page(self.setup.paper, self.setup.orientation);
+        printer.share_page(self.setup.paper, self.setup.orientation, self.unit.x);
         Ok(())
     }
 
