@@ -1,7 +1,7 @@
 //! A plotting program with a golden-file test.
 //!
 //! `cargo test --example golden_test` runs the test. After a change that is meant,
-//! `cargo run --example golden_test > examples/golden_test.dump` renews the golden file.
+//! `REPLOT_UPDATE=1` before that command renews the golden file.
 
 /// The program under test: a plate with a hole in it.
 fn plate(width: u32, height: u32) -> String {
@@ -9,12 +9,11 @@ fn plate(width: u32, height: u32) -> String {
     format!("IN;SP1;PU0,0;EA{width},{height};PU{x},{y};CI200,45;PU0,-300;LBPLATE\x03")
 }
 
-fn main() -> Result<(), replot::Error> {
-    print!("{}", replot::dump(plate(2000, 1200))?);
-    Ok(())
+fn main() {
+    print!("{}", plate(2000, 1200));
 }
 
 #[test]
 fn the_plate_is_drawn_as_before() {
-    replot::assert_same_drawing(include_str!("golden_test.dump"), plate(2000, 1200));
+    replot::assert_golden("examples/golden_test.dump", plate(2000, 1200));
 }

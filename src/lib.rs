@@ -7,7 +7,7 @@
 //! | read pages one at a time | [`Job`] |
 //! | write a page | [`PdfWriter`], [`write_svg`], [`write_png`], [`write_dxf`], [`Tessellator`] |
 //! | draw a page yourself | [`view`] |
-//! | compare drawings | [`assert_same_drawing`], [`diff()`], [`dump()`] |
+//! | compare drawings | [`assert_golden`], [`assert_same_drawing`], [`diff()`], [`dump()`] |
 //!
 //! ```
 //! use replot::{Job, PdfOptions, PdfWriter};
@@ -48,7 +48,8 @@ pub use convert::{
     is_own_output,
 };
 pub use diff::{
-    Diff, DiffError, DiffOptions, Difference, DifferenceKind, Drawn, assert_same_drawing, diff,
+    Diff, DiffError, DiffOptions, Difference, DifferenceKind, Drawn, Golden, GoldenError,
+    assert_golden, assert_same_drawing, diff,
 };
 pub use display::layout::{Layout, Paper, PenTable, Theme};
 pub use display::view::{Item, ItemKind};

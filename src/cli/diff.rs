@@ -6,14 +6,14 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use replot::{
-    Diff, DiffError, DiffOptions, Difference, Format, Meter, Page, PdfOptions, PdfWriter,
+    Diff, DiffError, DiffOptions, Difference, Format, Meter, Page, Pages, PdfOptions, PdfWriter,
     ReadOptions, SvgOptions, Warning, write_svg,
 };
 
 use super::disk::{Disk, FileId};
 use super::flags::ReadFlags;
 use super::input::{self, is_standard};
-use super::messages::{cannot_write, name, name_flags_in, say, warn};
+use super::messages::{cannot_write, count, name, name_flags_in, say, warn, with_flags};
 use super::names::{format_of, numbered};
 use super::staged::Staged;
 use super::{Stop, print};
@@ -34,6 +34,12 @@ pub struct DiffFlags {
     /// Draw the pages that differ to an .svg or a .pdf: removed in orange, added in blue
     #[arg(short, long, value_name = "OVERLAY")]
     output: Option<PathBuf>,
+    /// Only these pages of each, such as 2-4,7 or 3-
+    #[arg(long, value_name = "LIST")]
+    pages: Option<Pages>,
+    /// Fail if either has a warning, since a command that was skipped can hide a change
+    #[arg(long)]
+    strict: bool,
     /// Print the differences as JSON
     #[arg(long)]
     json: bool,
@@ -62,6 +68,8 @@ struct Report<'a> {
     tolerance_mm: f64,
     before: SideReport<'a>,
     after: SideReport<'a>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    notes: &'a [String],
     differences: &'a [Difference],
 }
 
@@ -97,9 +105,13 @@ fn compare(flags: &DiffFlags, read: ReadOptions) -> Result<Diff, String> {
             .ok_or("the overlay's name must end in .svg or .pdf")
     });
     let overlay = flags.output.as_deref().zip(format.transpose()?);
-    let mut options = DiffOptions::default();
-    (options.tolerance_mm, options.overlay, options.read) =
-        (flags.tolerance, overlay.is_some(), read);
+    let options = DiffOptions {
+        tolerance_mm: flags.tolerance,
+        overlay: overlay.is_some(),
+        read,
+        pages: flags.pages.clone(),
+        strict: flags.strict,
+    };
 
     let factor = options.read.limit_factor;
     let read = |path: &Path| {
@@ -109,9 +121,15 @@ fn compare(flags: &DiffFlags, read: ReadOptions) -> Result<Diff, String> {
     let mut diff = replot::diff(&*before, &*after, &options).map_err(|error| match error {
         DiffError::Before(error) => format!("{}: {error}", name(&flags.a)),
         DiffError::After(error) => format!("{}: {error}", name(&flags.b)),
-        error => error.to_string(),
+        DiffError::Strict { warnings } => {
+            warn(&flags.a, &warnings[0]);
+            warn(&flags.b, &warnings[1]);
+            format!("--strict, and {}", count(warnings.concat().len(), "warning"))
+        }
+        error => with_flags(&error.to_string()),
     })?;
     diff.warnings.iter_mut().for_each(|warnings| name_flags_in(warnings, &mut None));
+    diff.notes.iter_mut().for_each(|note| *note = with_flags(note));
     if !flags.quiet {
         warn(&flags.a, &diff.warnings[0]);
         warn(&flags.b, &diff.warnings[1]);
@@ -141,6 +159,7 @@ fn report(flags: &DiffFlags, diff: &Diff, out: &mut dyn Write) -> io::Result<()>
                 tolerance_mm: flags.tolerance,
                 before,
                 after,
+                notes: &diff.notes,
                 differences,
             },
         )?;
@@ -172,8 +191,11 @@ fn write_overlay(
         return disk.sync();
     }
     let mut files = Vec::new();
-    for (number, page) in &pages {
-        let path = if pages.len() == 1 { path.into() } else { numbered(path, *number) };
+    // A page that was removed may have the number of one that is still there.
+    let are_distinct = pages.is_sorted_by(|a, b| a.0 < b.0);
+    for (position, (number, page)) in (1..).zip(&pages) {
+        let number = if are_distinct { *number } else { position };
+        let path = if pages.len() == 1 { path.into() } else { numbered(path, number) };
         let mut out = create(&path)?;
         write_svg(page, &mut out, &SvgOptions::default())?;
         files.push((out.into_inner(), path));

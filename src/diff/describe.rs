@@ -22,12 +22,7 @@ pub(super) struct Described {
     pub focus: Rect,
 }
 
-pub(super) fn change(
-    sides: &[Side<'_>; 2],
-    change: &Change,
-    page: usize,
-    effort: &Effort,
-) -> Option<Described> {
+pub(super) fn change(sides: &[Side<'_>; 2], change: &Change, effort: &Effort) -> Option<Described> {
     let is_alone = change.iter().any(Option::is_none);
     let [before, after] =
         [0, 1].map(|side| Some(Thing::new(&sides[side], change[side].as_ref()?, is_alone)));
@@ -53,25 +48,24 @@ pub(super) fn change(
     let place = if is_alone { things.iter().flatten().next()?.place() } else { focus.center() };
     let [before, after] = things.map(|thing| Some(thing?.drawn()));
     Some(Described {
-        difference: Difference { kind, page, place: millimetres(place), summary, before, after },
+        difference: Difference {
+            place: millimetres(place),
+            before,
+            after,
+            ..Difference::new(kind, summary)
+        },
         focus,
     })
 }
 
 /// `tops` are the marks that lie on top, each on its own page.
-pub(super) fn swap(sides: &[Side<'_>; 2], place: Point, tops: [u32; 2], page: usize) -> Described {
+pub(super) fn swap(sides: &[Side<'_>; 2], place: Point, tops: [u32; 2]) -> Described {
     let findings = [0, 1].map(|side| Finding::of_marks([tops[side]], &sides[side]));
     let [before, after] =
         [0, 1].map(|side| Some(Thing::new(&sides[side], &findings[side], false).drawn()));
     let summary = "two overlapping things changed places; on top is".into();
-    let difference = Difference {
-        kind: DifferenceKind::Reordered,
-        page,
-        place: millimetres(place),
-        summary,
-        before,
-        after,
-    };
+    let difference = Difference::new(DifferenceKind::Reordered, summary);
+    let difference = Difference { place: millimetres(place), before, after, ..difference };
     Described { difference, focus: spot(place) }
 }
 

@@ -1,16 +1,21 @@
 //! Compares what two inputs draw. `docs/testing.md` says what counts as a difference.
 //!
-//! Each page becomes a dump's record and is cut into marks. Each mark is sought on the other page,
-//! then the order of those that overlap is checked, and what is left is put into words. All lengths
-//! in here are in micrometres.
+//! Each page becomes a dump's record, is paired with a page of the other input, and is cut into
+//! marks. Each mark is sought on the other page, and the order of those that overlap is checked.
+//! Causes that many differences share are told first, and then what they leave. All lengths in here
+//! are in micrometres.
 
+mod align;
 mod alike;
 mod candidates;
+mod cause;
 mod describe;
+mod dialect;
 mod difference;
 mod edge;
 mod effort;
 mod finding;
+mod golden;
 mod index;
 mod mark;
 mod matching;
@@ -21,11 +26,14 @@ mod pages;
 mod pixels;
 mod region;
 mod side;
+mod source;
+mod tally;
 
 use std::fmt;
 
-use crate::{Error, Page, ReadOptions, Warning};
+use crate::{Error, Page, Pages, ReadOptions, Warning};
 pub use difference::{Difference, DifferenceKind, Drawn};
+pub use golden::{Golden, GoldenError, assert_golden};
 
 /// How many differences a person is shown.
 const MAX_DISPLAYED: usize = 10;
@@ -34,18 +42,28 @@ const MAX_DISPLAYED: usize = 10;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct DiffOptions {
-    /// How far anything may move and still be the same, in millimetres. The default is 0.025, one
-    /// plotter unit.
+    /// How far anything may move and still be the same, in millimetres. The default is 0.036, which
+    /// forgives one plotter unit along both axes at once.
     pub tolerance_mm: f64,
     /// Makes [`Diff::overlay`].
     pub overlay: bool,
     /// For each side that is not a dump. Its factor raises the limit of the comparison too.
     pub read: ReadOptions,
+    /// Only these pages of each side.
+    pub pages: Option<Pages>,
+    /// Fails if a side has a warning, since a command that was skipped can hide a change.
+    pub strict: bool,
 }
 
 impl Default for DiffOptions {
     fn default() -> Self {
-        Self { tolerance_mm: 0.025, overlay: false, read: ReadOptions::default() }
+        Self {
+            tolerance_mm: 0.036,
+            overlay: false,
+            read: ReadOptions::default(),
+            pages: None,
+            strict: false,
+        }
     }
 }
 
@@ -53,14 +71,16 @@ impl Default for DiffOptions {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Diff {
-    /// How many differences were found.
+    /// How many differences were found. One that many things or many pages share counts once.
     pub count: usize,
     /// False if the search stopped early, when the drawings were known to differ. There may be more
     /// differences then.
     pub is_complete: bool,
-    /// The first 1,000, page by page. Another number of pages comes before all.
+    /// The first 1,000, page by page.
     pub differences: Vec<Difference>,
-    /// How many pages the first and the second drawing have.
+    /// What may explain them, such as that the two were read as different dialects.
+    pub notes: Vec<String>,
+    /// How many of the chosen pages the first and the second drawing have.
     pub pages: [usize; 2],
     /// From reading the first and the second. What was skipped was not compared.
     pub warnings: [Vec<Warning>; 2],
@@ -78,6 +98,7 @@ impl Diff {
 
 impl fmt::Display for Diff {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.notes.iter().try_for_each(|note| writeln!(f, "note: {note}"))?;
         self.differences
             .iter()
             .take(MAX_DISPLAYED)
@@ -110,6 +131,16 @@ pub enum DiffError {
     /// The tolerance is negative or not finite.
     #[error("the tolerance must be a length of 0 mm or more")]
     Tolerance,
+    /// Neither input has any of [`DiffOptions::pages`].
+    #[error("there is no such page as `pages` chooses")]
+    NoPages,
+    /// A side has a warning, which [`DiffOptions::strict`] forbids.
+    #[error("`strict`, and there is a warning: {}", warnings.concat().first().map(ToString::to_string).unwrap_or_default())]
+    #[non_exhaustive]
+    Strict {
+        /// Those of the first and of the second.
+        warnings: [Vec<Warning>; 2],
+    },
     /// The comparison passed [`Limit::DiffSteps`](crate::Limit::DiffSteps) before it found a
     /// difference.
     #[error(
@@ -144,8 +175,8 @@ pub fn diff(
     pages::compare([before.as_ref(), after.as_ref()], options)
 }
 
-/// Asserts in a test that two inputs draw the same, within one plotter unit. Each may be a plot, a
-/// job or a dump.
+/// Asserts in a test that two inputs draw the same, within the default tolerance. Each may be a
+/// plot, a job or a dump.
 ///
 /// ```
 /// replot::assert_same_drawing("IN;SP1;PU0,0;PD400,0;", "IN;SP1;PU400,0;PR;PD-100,0,-300,0;");

@@ -61,8 +61,14 @@ const WASH: f64 = 0.15;
 const TO_UNITS: Transform =
     Transform::new(1.0 / MICRONS_PER_UNIT, 0.0, 0.0, 1.0 / MICRONS_PER_UNIT, 0.0, 0.0);
 
-pub(super) fn draw(comparison: &Comparison<'_>, number: usize, effort: &Effort) -> Page {
-    let Comparison { sides, changes, tops, gaps, foci, .. } = comparison;
+/// Small `foci` get a ring.
+pub(super) fn draw(
+    comparison: &Comparison<'_>,
+    foci: &[Rect],
+    heading: &str,
+    effort: &Effort,
+) -> Page {
+    let Comparison { sides, changes, tops, gaps, .. } = comparison;
     let extent = sides.iter().filter_map(extent).reduce(enclose).unwrap_or_default();
     let pixel =
         (extent.width().max(extent.height()) / MICRONS_PER_UNIT).max(20.0 * UNITS_PER_MM) / 1000.0;
@@ -93,9 +99,7 @@ pub(super) fn draw(comparison: &Comparison<'_>, number: usize, effort: &Effort) 
     let is_small = |focus: &Rect| focus.width().hypot(focus.height()) < 2.0 * RING_RADIUS * pixel;
     let foci = foci.iter().map(|focus| TO_UNITS.outer_transformed_box(focus));
     foci.filter(is_small).take(MAX_RINGS).for_each(|focus| painter.ring(focus.center()));
-    let heading =
-        format!("page {number}{}", if comparison.is_complete { "" } else { ", compared in part" });
-    painter.finish(TO_UNITS.outer_transformed_box(&extent), base.record.paper, &heading)
+    painter.finish(TO_UNITS.outer_transformed_box(&extent), base.record.paper, heading)
 }
 
 fn extent(side: &Side<'_>) -> Option<Rect> {

@@ -6,9 +6,7 @@ use super::finding::{Change, changes};
 use super::matching::{self, Gap};
 use super::order::{self, Swap};
 use super::side::Side;
-use super::{Difference, DifferenceKind};
-use crate::display::Rect;
-use crate::write::dump::{Paper, Record};
+use crate::write::dump::Record;
 
 const STEPS_FOR_A_PAGE: usize = 5000;
 
@@ -20,10 +18,7 @@ pub(super) struct Comparison<'a> {
     pub tops: Vec<[u32; 2]>,
     pub gaps: [Vec<Gap>; 2],
     pub is_complete: bool,
-    pub count: usize,
-    /// The first of them.
-    pub differences: Vec<Difference>,
-    pub foci: Vec<Rect>,
+    swaps: Vec<Swap>,
 }
 
 /// What a comparison may do.
@@ -33,17 +28,18 @@ pub(super) struct Terms {
     pub most_marks: usize,
     pub most_gaps: usize,
     pub effort: Effort,
+    /// For finding what differences have in common. Without it they are listed one by one.
+    pub cause_effort: Effort,
     /// For finding the pixels in which images differ. Without it they are only said to differ.
     pub pixel_effort: Effort,
 }
 
 pub(super) fn compare<'a>(
     records: [&'a Record; 2],
-    page: usize,
-    most_listed: usize,
     terms: &Terms,
+    effort: &Effort,
 ) -> Result<Comparison<'a>, Exhausted> {
-    let Terms { reach, most_marks, most_gaps, ref effort, ref pixel_effort } = *terms;
+    let Terms { reach, most_marks, most_gaps, .. } = *terms;
     effort.spend(STEPS_FOR_A_PAGE);
     effort.check()?;
     let [before, after] =
@@ -65,46 +61,26 @@ pub(super) fn compare<'a>(
         if own == 0 { [swap.top, swap.other_top] } else { [swap.other_top, swap.top] }
     };
     let tops: Vec<[u32; 2]> = swaps.iter().map(on_top).collect();
-    let told_swaps =
-        swaps.iter().zip(&tops).map(|(swap, &tops)| describe::swap(&sides, swap.place, tops, page));
-
-    let mut differences =
-        Vec::from_iter(paper_difference(records.map(|record| record.paper), page, reach));
-    let count = differences.len() + changes.len() + swaps.len();
-    let told = changes
-        .iter()
-        .filter_map(|change| describe::change(&sides, change, page, pixel_effort))
-        .chain(told_swaps);
-    let mut foci = Vec::new();
-    for Described { difference, focus } in told.take(most_listed) {
-        differences.push(difference);
-        foci.push(focus);
-    }
-    Ok(Comparison {
-        sides,
-        changes,
-        tops,
-        gaps: matchings.map(|matching| matching.gaps),
-        is_complete,
-        count,
-        differences,
-        foci,
-    })
+    let gaps = matchings.map(|matching| matching.gaps);
+    Ok(Comparison { sides, changes, tops, gaps, is_complete, swaps })
 }
 
-fn paper_difference(papers: [Paper; 2], page: usize, reach: f64) -> Option<Difference> {
-    let is_same = match papers {
-        [Paper::Sheet(a), Paper::Sheet(b)] => {
-            (a.width - b.width).abs().max((a.height - b.height).abs()) <= reach
-        }
-        [a, b] => a == b,
-    };
-    (!is_same).then(|| {
-        Difference::of_page(
-            DifferenceKind::Paper,
-            page,
-            "the paper changed",
-            papers.map(|paper| paper.to_string()),
-        )
-    })
+impl Comparison<'_> {
+    pub fn count(&self) -> usize {
+        self.changes.len() + self.swaps.len()
+    }
+
+    /// The first differences, which are not yet on any page.
+    pub fn describe(&self, most: usize, pixel_effort: &Effort) -> Vec<Described> {
+        let changes = self
+            .changes
+            .iter()
+            .filter_map(|change| describe::change(&self.sides, change, pixel_effort));
+        let swaps = self
+            .swaps
+            .iter()
+            .zip(&self.tops)
+            .map(|(swap, &tops)| describe::swap(&self.sides, swap.place, tops));
+        changes.chain(swaps).take(most).collect()
+    }
 }

@@ -47,7 +47,7 @@ fn diff_writes_json_and_overlays() {
     let (code, json) = run(&desk, "diff a.plt b.plt --json -o overlay.svg");
     let line = |end: &str| serde_json::json!({"description": format!("stroke #000000 width 0.35 through 10,0 10,{end}"), "offset": 21, "dump_line": null});
     let expected = serde_json::json!({
-        "same": false, "count": 1, "complete": true, "tolerance_mm": 0.025,
+        "same": false, "count": 1, "complete": true, "tolerance_mm": 0.036,
         "before": {"path": "a.plt", "pages": 1, "warnings": []},
         "after": {"path": "b.plt", "pages": 1, "warnings": []},
         "differences": [{
@@ -59,5 +59,43 @@ fn diff_writes_json_and_overlays() {
     assert_eq!(run(&desk, "diff a.plt a.plt -o overlay.pdf").0, 0);
     for (name, start) in [("overlay.svg", "<svg"), ("overlay.pdf", "%PDF")] {
         assert!(desk.text(name).starts_with(start));
+    }
+}
+
+#[test]
+fn strict_fails_on_a_warning_and_pages_choose() {
+    let desk = desk();
+    desk.put("odd.plt", format!("{BEND}ZZ5;"));
+    assert_eq!(run(&desk, "diff a.plt odd.plt -q"), (0, String::new()));
+    let (code, said) = run(&desk, "diff a.plt odd.plt --strict");
+    assert!(
+        code == 2 && said.contains("odd.plt: warning: ") && said.contains("--strict"),
+        "{said}"
+    );
+
+    desk.put("a.pcl", "\x1bEone\x0ctwo\x0cthree\x0c");
+    desk.put("b.pcl", "\x1bEwon\x0ctwo\x0cthree\x0c");
+    assert_eq!(run(&desk, "dump a.pcl --pages 2- -o rest.dump"), (0, String::new()));
+    assert!(desk.text("rest.dump").starts_with("replot dump 1\npage 2 "));
+    for (call, code) in [
+        ("diff a.pcl b.pcl --pages 1", 1),
+        ("diff a.pcl b.pcl --pages 2-", 0),
+        ("diff rest.dump b.pcl --pages 3", 0),
+        ("diff a.pcl b.pcl --pages 4", 2),
+        ("dump a.pcl -o b.pcl", 2),
+    ] {
+        assert_eq!(run(&desk, call).0, code, "{call}");
+    }
+}
+
+#[test]
+fn another_dialect_is_named_with_the_flag_that_evens_it_out() {
+    let desk = Desk::with(&[("a.plt", "IN;SP3;PU0,0;PD15,0;"), ("b.plt", "IN;SP3;PU0,0;PE7}_;")]);
+    run(&desk, "dump a.plt -o a.dump");
+    for (golden, flag) in [("a.plt", "--language hpgl2"), ("a.dump", "--language hpgl1")] {
+        let (code, report) = run(&desk, &format!("diff {golden} b.plt"));
+        let note = report.lines().nth(2).unwrap();
+        assert!(code == 1 && note.starts_with("note: ") && note.contains(flag), "{report}");
+        assert_eq!(run(&desk, &format!("diff {golden} b.plt {flag} -q")), (0, String::new()));
     }
 }

@@ -103,7 +103,7 @@ pub(crate) struct Entry {
     pub dump_line: Option<usize>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Body {
     Stroke { path: PathSpan, phase: f64 },
     Fill { path: PathSpan, rule: FillRule },
