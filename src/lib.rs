@@ -42,6 +42,9 @@ mod threads;
 mod warning;
 mod write;
 
+#[cfg(feature = "bindings")]
+#[doc(hidden)]
+pub use convert::call as bindings;
 pub use convert::{
     Conversion, ConvertError, ConvertOptions, Converter, Destination, Format, Info, Merger, Meter,
     Metered, PageSize, Part, PenInfo, RecognizedText, Report, Split, convert, dump, info,

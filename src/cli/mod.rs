@@ -25,6 +25,8 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
+pub use printer::fonts_in;
+
 const EXAMPLES: &str = "\
 Examples:
   replot drawing.plt                         drawing.pdf, beside it

@@ -38,25 +38,29 @@ impl PrinterFlags {
     pub fn apply(&self, options: &mut ConvertOptions) -> Result<(), Stop> {
         options.set = self.set.iter().cloned().collect();
         options.encoding.clone_from(&self.encoding);
-        options.preload = self.preload.iter().map(|path| read(path)).collect::<Result<_, _>>()?;
+        options.preload = self
+            .preload
+            .iter()
+            .map(|path| read(path).map_err(Stop::WrongCall))
+            .collect::<Result<_, _>>()?;
         for folder in &self.fonts {
-            options.fonts.extend(fonts_in(folder)?);
+            options.fonts.extend(fonts_in(folder).map_err(Stop::WrongCall)?);
         }
         Ok(())
     }
 }
 
-fn read(path: &Path) -> Result<Arc<[u8]>, Stop> {
+fn read(path: &Path) -> Result<Arc<[u8]>, String> {
     let bytes = input::read(path, 1.0);
     bytes.map(|bytes| Arc::from(&*bytes)).map_err(|reason| wrong(path, &reason))
 }
 
-fn wrong(path: &Path, reason: &str) -> Stop {
-    Stop::WrongCall(format!("{}: {reason}", name(path)))
+fn wrong(path: &Path, reason: &str) -> String {
+    format!("{}: {reason}", name(path))
 }
 
 /// The fonts in a folder and below it. They are sorted by name, so every disk gives the same output.
-fn fonts_in(folder: &Path) -> Result<Vec<Arc<[u8]>>, Stop> {
+pub fn fonts_in(folder: &Path) -> Result<Vec<Arc<[u8]>>, String> {
     let mut fonts = Vec::new();
     for entry in WalkDir::new(folder).follow_links(true).sort_by_file_name() {
         let entry = entry.map_err(|error| wrong(folder, &format!("cannot read it: {error}")))?;

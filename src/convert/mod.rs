@@ -1,5 +1,7 @@
 //! The one way from an input's bytes to outputs and a report.
 
+#[cfg(feature = "bindings")]
+pub mod call;
 mod dump;
 mod info;
 mod merge;

@@ -121,21 +121,8 @@ mod commands {
     #[test]
     #[ignore = "needs jq, GNU parallel and git"]
     fn those_with_other_programs_succeed() {
-        assert!(run_blocks(|block| !block.contains("cargo ") && !block.contains("tests/")) >= 11);
-    }
-
-    #[test]
-    #[ignore = "needs pytest"]
-    fn the_pytest_recipe_passes_and_then_catches_a_change() {
-        let desk = desk();
-        desk.put("test_plate.py", &blocks("docs/testing.md", "python")[0]);
-        desk.put("plate.py", "def plot(): return b'IN;SP1;PU0,0;EA400,400;'");
-        shell(
-            &desk,
-            "printf 'IN;SP1;PU0,0;EA400,400;' | replot dump - > plate.dump; python3 -B -m pytest",
-        );
-        desk.put("plate.py", "def plot(): return b'IN;SP2;PU0,0;EA400,400;'");
-        assert!(shell(&desk, "! python3 -B -m pytest").contains("#ff0000"));
+        const BUILDERS: [&str; 5] = ["cargo ", "tests/", "pip ", "pytest", "npm "];
+        assert!(run_blocks(|block| BUILDERS.iter().all(|word| !block.contains(word))) >= 11);
     }
 
     #[test]

@@ -97,6 +97,11 @@ impl Page {
         self.items.iter().map(|item| Item { page: self, item })
     }
 
+    /// One of the [`items`](Self::items), counted from 0.
+    pub fn item(&self, index: usize) -> Option<Item<'_>> {
+        self.items.get(index).map(|item| Item { page: self, item })
+    }
+
     /// Maps the drawing to millimetres from the paper's lower left corner, with Y up. It may turn,
     /// mirror and scale, but it keeps angles.
     pub fn to_paper(&self) -> Transform {
