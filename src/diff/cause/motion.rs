@@ -112,7 +112,9 @@ impl Motion {
             ));
         }
         if (across - up).abs() > 0.0015 {
-            deeds.push(format!("scaled by {across} in X and {up} in Y"));
+            let axes = [(across, 'X'), (up, 'Y')].into_iter().filter(|axis| axis.0 != 1.0);
+            let axes = Vec::from_iter(axes.map(|(scale, name)| format!("{scale} in {name}")));
+            deeds.push(format!("scaled by {}", axes.join(" and ")));
         } else if across != 1.0 {
             deeds.push(format!("scaled by {across}"));
         }
