@@ -67,6 +67,15 @@ class Pen(TypedDict):
     widths_mm: list[float]
 
 
+class RecognizedText(TypedDict):
+    """The text whose letters were read by their shapes."""
+
+    pages: list[int]
+    fonts: list[str]
+    words: int
+    beginning: str
+
+
 class Info(TypedDict):
     """What a file is, as `replot info --json` prints it."""
 
@@ -80,6 +89,7 @@ class Info(TypedDict):
     images: int
     labels: int
     first_labels: list[str]
+    recognized: NotRequired[RecognizedText]
     warnings: list[WarningFields]
 
 
