@@ -17,6 +17,7 @@ use super::input::is_standard;
 use super::messages::{cannot_write, count, name, say, warn, with_flags};
 use super::plan::Plan;
 use super::report::{self, Record};
+use super::review::Review;
 use super::{Stop, staged};
 
 const MAX_THREADS: usize = 256;
@@ -37,6 +38,8 @@ pub fn run(flags: &ConvertFlags) -> Result<ExitCode, Stop> {
         .as_deref()
         .map(|path| report::begin(path).map(|file| (path, file)))
         .transpose()?;
+    let review =
+        flags.many.index.as_deref().map(|path| Review::begin(path, &options)).transpose()?;
     for option in options.without_effect().into_iter().filter(|_| !flags.messages.quiet) {
         say(&with_flags(&format!(
             "warning: `{option}` does nothing in {}",
@@ -54,14 +57,25 @@ pub fn run(flags: &ConvertFlags) -> Result<ExitCode, Stop> {
             outputs.chain(flags.many.report.as_deref()).filter_map(Path::parent).collect();
         folders.into_iter().for_each(staged::clear_leftovers);
     }
-    let records =
-        convert_all(&Run { flags, options: &options, converter: &converter, plan: &plan }, jobs)?;
+    let run = Run {
+        flags,
+        options: &options,
+        converter: &converter,
+        plan: &plan,
+        review: review.as_ref(),
+    };
+    let records = convert_all(&run, jobs)?;
     // Neither the report nor the exit code may vouch for a file that a power cut would lose.
     plan.disk
         .sync()
         .map_err(|error| Stop::Failed(format!("cannot get the outputs onto the disk: {error}")))?;
     if let Some((path, file)) = report {
         report::write(&records, file, path, &plan.disk)
+            .map_err(|error| Stop::Failed(cannot_write(path, &error)))?;
+    }
+    if let Some((review, path)) = review.zip(flags.many.index.as_deref()) {
+        review
+            .write(&records, flags.many.merge, &plan.disk)
             .map_err(|error| Stop::Failed(cannot_write(path, &error)))?;
     }
     if plan.is_batch && !flags.messages.quiet {

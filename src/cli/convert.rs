@@ -14,6 +14,7 @@ use super::names::{numbered, of_part};
 use super::outputs::Outputs;
 use super::plan::Plan;
 use super::report::Record;
+use super::review::Review;
 use super::tasks::Task;
 
 pub struct Run<'a> {
@@ -21,6 +22,7 @@ pub struct Run<'a> {
     pub options: &'a ConvertOptions,
     pub converter: &'a Converter,
     pub plan: &'a Plan,
+    pub review: Option<&'a Review>,
 }
 
 /// Fills in a task's record. Even a bug must not stop the rest of an archive.
@@ -41,8 +43,11 @@ impl Run<'_> {
                 && self.options.format == Format::Pdf
                 && output.is_file()
                 && fs::read(output).is_ok_and(|old| self.converter.has_made(&source, &bytes, &old));
-            if !outputs.is_dry_run || self.flags.many.report.is_some() || self.options.strict {
+            let needs_report =
+                self.flags.many.report.is_some() || self.review.is_some() || self.options.strict;
+            if !outputs.is_dry_run || needs_report {
                 record.report = self.converter.convert(&source, &bytes, &mut outputs);
+                self.add_thumbnail(record, &bytes);
                 record.report.error.take().map_or(Ok(()), Err)?;
             }
             if outputs.is_dry_run {
@@ -72,7 +77,9 @@ impl Run<'_> {
         let mut merger = self.converter.merge(file).map_err(|error| error.to_string())?;
         let add = |task: &Task| {
             let record = record_of(task, |_, record| {
-                record.report = merger.add(&task.title(), &task.read(self.limit_factor())?);
+                let bytes = task.read(self.limit_factor())?;
+                record.report = merger.add(&task.title(), &bytes);
+                self.add_thumbnail(record, &bytes);
                 record.report.error.take().map_or(Ok(()), Err)?;
                 record.outputs.push(output.into());
                 Ok(())
@@ -88,6 +95,12 @@ impl Run<'_> {
             records.iter_mut().for_each(|record| record.was_there = was_there);
         }
         Ok(records)
+    }
+
+    /// An input that failed after some pages gets one too.
+    fn add_thumbnail(&self, record: &mut Record, input: &[u8]) {
+        let review = self.review.filter(|_| record.report.language.is_some());
+        record.thumbnail = review.and_then(|review| review.add_thumbnail(input));
     }
 
     fn limit_factor(&self) -> f64 {

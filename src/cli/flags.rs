@@ -287,6 +287,9 @@ pub struct BatchFlags {
     /// Write a line of JSON for each input; - is standard output
     #[arg(long, value_name = "FILE")]
     pub report: Option<PathBuf>,
+    /// Write a web page on which to review the inputs, with its pictures in a folder beside it
+    #[arg(long, value_name = "FILE.html")]
+    pub index: Option<PathBuf>,
     /// Write one PDF of all inputs, with a bookmark for each
     #[arg(long)]
     pub merge: bool,

@@ -15,6 +15,7 @@ mod outputs;
 mod plan;
 mod printer;
 mod report;
+mod review;
 mod staged;
 mod tasks;
 mod zip;

@@ -13,6 +13,7 @@ use super::input::is_standard;
 use super::messages::name;
 use super::names::{KNOWN_ENDINGS, ends_in, format_of, lone_output, wholes_of};
 use super::report::is_report;
+use super::review::folder_of;
 use super::staged::is_stream;
 use super::tasks::{Task, batch_tasks};
 use super::zip::is_zip;
@@ -98,7 +99,15 @@ impl Plan {
         }
         let report =
             report.filter(|path| !is_stream(path)).map(|path| real.of(&follow_links(path)));
+        let index = flags.many.index.as_deref();
+        let review: Vec<PathBuf> = index
+            .iter()
+            .flat_map(|index| [real.of(&follow_links(index)), real.of(&folder_of(index))])
+            .collect();
+        let is_in_review = |path: &PathBuf| review.iter().any(|part| path.starts_with(part));
         if self.is_batch {
+            // `Review::begin` makes sure that these are replot's own.
+            claims.retain(|claim| !is_in_review(&claim.input));
             drop_repeats_and_own_work(&mut claims, report.as_ref(), flags.many.merge);
         }
         let files = claims.iter().map(|Claim { task, .. }| {
@@ -112,6 +121,15 @@ impl Plan {
         self.claimed = claims.iter().filter_map(|claim| claim.output.clone()).collect();
         if report.as_ref().is_some_and(|path| self.is_taken(path)) {
             return wrong("--report would overwrite an input or an output");
+        }
+        if claims
+            .iter()
+            .map(|claim| &claim.input)
+            .chain(&self.claimed)
+            .chain(&report)
+            .any(is_in_review)
+        {
+            return wrong("--index would overwrite an input, an output or the report");
         }
         let shared = if flags.many.merge { HashSet::new() } else { shared_outputs(&claims) };
         for Claim { output, mut task, .. } in claims {

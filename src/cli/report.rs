@@ -19,6 +19,8 @@ pub struct Record {
     pub report: Report,
     /// It is left out of the report, so that a resumed run gives the same one.
     pub was_there: bool,
+    /// With `--index`, the path of its picture in the review's folder.
+    pub thumbnail: Option<String>,
 }
 
 impl Serialize for Record {

@@ -11,6 +11,7 @@ mod manual;
 #[cfg(target_os = "linux")]
 mod queue;
 mod resume;
+mod review;
 mod spool;
 #[cfg(windows)]
 mod windows;
