@@ -35,6 +35,11 @@ impl Ink {
         (edges.len() <= MAX_EDGES && !bounds.is_empty()).then_some(Self { edges, bounds })
     }
 
+    /// Whether a blank band runs through the upper part, as under the dot of an i.
+    pub fn is_parted(&self) -> bool {
+        self.split_at_accent().is_some()
+    }
+
     /// The body and the accent, if a blank band runs through the upper part.
     pub fn split_at_accent(&self) -> Option<(Self, Self)> {
         const BANDS: u32 = 127;

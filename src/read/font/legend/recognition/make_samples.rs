@@ -61,8 +61,16 @@ fn table() -> Vec<u8> {
             let [top, bottom] = [ink.bounds.max.y, ink.bounds.min.y]
                 .map(|y| (y / font.cap_height() * CAP_HEIGHT).round() as i8 as u8);
             let [low, high] = (letter as u16).to_le_bytes();
-            let header: [u8; HEADER] =
-                [low, high, face as u8, top, bottom, slenderness(&ink.bounds), lift as u8, 0];
+            let header: [u8; HEADER] = [
+                low,
+                high,
+                face as u8,
+                top,
+                bottom,
+                slenderness(&ink.bounds),
+                lift as u8,
+                ink.is_parted().into(),
+            ];
             records.push([&header[..], &features::measure(ink)].concat());
         };
         let others = ('А'..='я').chain('Α'..='Ω').chain('α'..='ω').filter(|_| has_other_scripts);

@@ -21,6 +21,8 @@ const MAX_REGRET: f64 = 60.0;
 const COARSE: u32 = 450;
 /// What a shape that is most like a zero costs more as an O.
 const NARROW_O: f64 = 80.0;
+/// The same for an O as a zero, which a geometric face draws round.
+const WIDE_ZERO: f64 = 70.0;
 /// The characters that a plain rectangle, or a few side by side, can pass for.
 const BLOCKS: &str = "Ilı|.-–—_•'\"";
 /// A capital's height in ems, for a glyph that has nothing else to go by.
@@ -159,7 +161,9 @@ impl Candidates {
                 .unwrap_or(USUAL_CAP_HEIGHT);
             let mut costs: Vec<(char, f64)> = Vec::new();
             let matches = own.likeness.matches.iter().copied();
-            for found in matches.clone().chain(matches.filter_map(Match::in_other_case)) {
+            let variants =
+                |found: Match| [Some(found), found.in_other_case(), found.as_old_style_figure()];
+            for found in matches.flat_map(variants).flatten() {
                 let cost = setting.cost(&found, own.likeness, cap_height);
                 let mut add = |letter, cost| match costs.iter_mut().find(|it| it.0 == letter) {
                     Some(known) => known.1 = known.1.min(cost),
@@ -169,6 +173,9 @@ impl Candidates {
                 // In a coarse face of fixed pitch, an O is as narrow as a zero is in others.
                 if found.letter == '0' && own.likeness.matches[0].distance > COARSE {
                     add('O', cost + NARROW_O);
+                }
+                if found.letter == 'O' {
+                    add('0', cost + WIDE_ZERO);
                 }
             }
             costs.sort_by(|a, b| a.1.total_cmp(&b.1));

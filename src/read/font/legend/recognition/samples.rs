@@ -15,13 +15,20 @@ pub(super) const CAP_HEIGHT: f64 = 80.0;
 /// An accent is measured by itself, and this lift keeps it apart from all letters.
 pub(super) const ACCENT_LIFT: i8 = i8::MIN;
 
-/// The letter in two bytes, the face, the top, the bottom, the slenderness, the lift and a spare byte.
+/// The letter in two bytes, the face, the top, the bottom, the slenderness, the lift, and whether
+/// it is parted.
 pub(super) const HEADER: usize = 8;
 type Record = [u8; HEADER + features::LENGTH];
 
 /// Samples whose proportions differ by more are not compared.
 const MAX_SLENDERNESS_ERROR: u8 = 13;
 const MAX_LIFT_ERROR: u8 = 22;
+/// A dot may run into its stem, but a letter of one piece hardly breaks just there.
+const PARTING_ERROR: u32 = 200;
+/// A small letter's usual height, in capitals.
+const X_HEIGHT: f64 = 0.72;
+/// What a match costs more if no sample has it at that size.
+const DOUBT: u32 = 130;
 const MAX_MATCHES: usize = 80;
 
 static TABLE: &[u8] = include_bytes!(concat!(env!("CARGO_MANIFEST_DIR"), "/fonts/samples.bin"));
@@ -40,14 +47,23 @@ pub(super) struct Match {
 impl Match {
     /// The letter's other case, if only its size tells the two apart.
     pub fn in_other_case(self) -> Option<Self> {
-        const X_HEIGHT: f64 = 0.72;
-        const DOUBT: u32 = 100;
         let (letter, height) = match self.letter {
             'c' | 'o' | 's' | 'v' | 'w' | 'x' | 'z' => (self.letter.to_ascii_uppercase(), 1.0),
             'C' | 'O' | 'S' | 'V' | 'W' | 'X' | 'Z' => (self.letter.to_ascii_lowercase(), X_HEIGHT),
             _ => return None,
         };
         let top = (height * CAP_HEIGHT) as i8;
+        Some(Self { letter, top, distance: self.distance + DOUBT, ..self })
+    }
+
+    /// Among old-style figures, a zero is like a small o, and a one like a small capital I.
+    pub fn as_old_style_figure(self) -> Option<Self> {
+        let letter = match self.letter {
+            'o' => '0',
+            'I' => '1',
+            _ => return None,
+        };
+        let top = (X_HEIGHT * CAP_HEIGHT) as i8;
         Some(Self { letter, top, distance: self.distance + DOUBT, ..self })
     }
 }
@@ -109,19 +125,22 @@ fn accented(ink: &Ink) -> Option<Vec<Match>> {
 fn search(ink: &Ink, lift: i8) -> Vec<Match> {
     const SPREAD: u32 = 300;
     let (own, slenderness) = (features::measure(ink), slenderness(&ink.bounds));
+    let is_parted = ink.is_parted();
     let records: &[Record] = TABLE.as_chunks().0;
     let first = records.partition_point(|record| record[5] + MAX_SLENDERNESS_ERROR < slenderness);
     let end = records.partition_point(|record| record[5] <= slenderness + MAX_SLENDERNESS_ERROR);
     let (mut matches, mut limit) = (Vec::new(), u32::MAX);
     for record in &records[first..end] {
-        let [low, high, face, top, bottom, its_slenderness, its_lift, _, rest @ ..] = record;
+        let [low, high, face, top, bottom, its_slenderness, its_lift, its_parting, rest @ ..] =
+            record;
         let (its_features, lift_error): (&Features, _) = (rest, lift.abs_diff(*its_lift as i8));
         if lift_error > MAX_LIFT_ERROR {
             continue;
         }
         let distance = features::distance(&own, its_features)
             + 6 * u32::from(slenderness.abs_diff(*its_slenderness))
-            + 4 * u32::from(lift_error);
+            + 4 * u32::from(lift_error)
+            + if is_parted && *its_parting == 0 { PARTING_ERROR } else { 0 };
         if distance < limit
             && let Some(letter) = char::from_u32(u16::from_le_bytes([*low, *high]).into())
         {

@@ -70,7 +70,9 @@ impl Surroundings {
         use Class::{Capital, Digit, Sign, Small};
         let class = Class::of(letter);
         let is_before_vowel = self.after.is_some_and(|next| "aeiouyàáâäèéêíóöúü".contains(next));
+        let is_hexadecimal = |other: Option<char>| matches!(other, Some('A'..='F'));
         let after_last = match (self.before.map(Class::of), class) {
+            (_, Digit) if is_hexadecimal(self.before) => 30.0,
             (Some(Small), Capital | Digit) | (Some(Digit), Small) => 120.0,
             (Some(Capital), Digit) | (Some(Digit), Capital) => 80.0,
             (Some(Capital), Capital) if self.after.map(Class::of) == Some(Small) => 100.0,
@@ -78,6 +80,7 @@ impl Surroundings {
             _ => 0.0,
         };
         let before_next = match (class, self.after.map(Class::of)) {
+            (Digit, _) if is_hexadecimal(self.after) => 30.0,
             // A number may run on into a unit, and `0x` begins one.
             (Digit, _) if self.before.map(Class::of) == Some(Digit) || self.after == Some('x') => {
                 0.0
@@ -91,8 +94,9 @@ impl Surroundings {
             _ if !self.begins_word => 0.0,
             'l' if !is_before_vowel => 120.0,
             'I' if is_before_vowel => 100.0,
-            'O' | 'o' if self.ends_word => 40.0,
-            '0' if self.after.is_some_and(|next| next.is_alphabetic() && next != 'x') => 150.0,
+            'O' if self.ends_word => 160.0,
+            'o' if self.ends_word => 40.0,
+            '0' if self.after.is_some_and(|next| matches!(next, 'a'..='w' | 'G'..='Z')) => 150.0,
             _ => 0.0,
         };
         let in_word = match letter {
