@@ -146,3 +146,42 @@ fn a_devices_many_unknown_commands_are_one_warning() {
         assert!(warnings[0].message.ends_with(others), "{warnings:?}");
     }
 }
+
+#[test]
+fn printer_model() {
+    // A ThinkJet's 640 dots are a 96th of an inch each.
+    let raster = |setup: &str| format!("\x1bE{setup}\x1b*r1A\x1b*b80W{}\x1b*rB", "\x7f".repeat(80));
+    let thinkjet = read(raster("\x1b*r640S")).unwrap();
+    let [[left, _], [right, _]] = thinkjet.pages[0].items().next().unwrap().bounds_mm().unwrap();
+    assert!((right - left - 640.0 / 96.0 * 25.4).abs() < 0.01);
+    assert_eq!(thinkjet.warnings.len(), 1);
+    let input = raster("\x1b*r640S");
+    assert_ne!(drawing(input.as_bytes(), &[]), drawing(input.as_bytes(), &[Guess::PrinterModel]));
+    leaves(Guess::PrinterModel, raster("\x1b*t100R\x1b*r640S"));
+}
+
+#[test]
+fn code_page() {
+    mends(
+        Guess::CodePage,
+        b"Die T\xfcr ist f\xfcr den K\xe4ufer.\n",
+        "Die Tür ist für den Käufer.\n",
+        1,
+    );
+    leaves(Guess::CodePage, b"The totals are these\n\xc4\xc4\xc4\xc4\xc2\n");
+}
+
+#[test]
+fn report_size() {
+    let wide = format!("The item{}12.50\n", " ".repeat(119)).repeat(66);
+    let pages_and_warnings = |no_guesses: &[Guess]| {
+        let mut options = ReadOptions::default();
+        options.no_guesses = no_guesses.into();
+        let read = read_with(&wide, &options).unwrap();
+        (read.pages.len(), read.warnings.len())
+    };
+    assert_eq!(pages_and_warnings(&[]), (1, 0));
+    // Each line wraps, and a LaserJet prints 60 to the page.
+    assert_eq!(pages_and_warnings(&[Guess::ReportSize]).0, 3);
+    leaves(Guess::ReportSize, "This is a short line of text.\n".repeat(50));
+}
