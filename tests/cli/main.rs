@@ -1,6 +1,7 @@
 //! The command line, end to end.
 #![cfg(feature = "cli")]
 
+mod barcodes;
 mod batch;
 mod convert;
 mod diff;
@@ -8,6 +9,7 @@ mod files;
 mod formats;
 mod info;
 mod manual;
+mod printer;
 #[cfg(target_os = "linux")]
 mod queue;
 mod resume;

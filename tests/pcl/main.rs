@@ -3,6 +3,7 @@
 //! Places are in dots of 1/300 inch from the top left corner of the paper. On upright letter paper
 //! the logical page begins 75 dots in, the top margin is at 150, and the first baseline at 187.5.
 
+mod barcodes;
 #[path = "../../examples/benchmark/cached_fonts.rs"]
 mod cached_fonts;
 mod color;

@@ -120,6 +120,10 @@ impl Font {
         }
     }
 
+    pub fn typeface(&self) -> u16 {
+        self.attributes.typeface
+    }
+
     /// Words for a warning, where this is not what a printer would have drawn.
     pub fn substitution(&self) -> Option<&str> {
         self.substitution.as_deref()

@@ -14,7 +14,7 @@ use super::soft::SoftFont;
 use super::stick::StickFace;
 use super::store::{DELETE_TEMPORARY, Store};
 use super::symbol_set::CharacterMap;
-use super::{Candidates, Font, FontError, FontRequest, SymbolSet, UserFonts};
+use super::{Candidates, Font, FontError, FontRequest, SymbolSet, UserFonts, machine_readable};
 use crate::display::Page;
 
 const MAX_CHOICES: usize = 4096;
@@ -130,6 +130,11 @@ impl FontLibrary {
         if set != symbol_set {
             font.substitution = Some(unknown_set(symbol_set));
         }
+        if (set != symbol_set || font.typeface() != typeface)
+            && let Some(words) = machine_readable::warning_for(request)
+        {
+            font.substitution = Some(words.into());
+        }
         font
     }
 
@@ -138,6 +143,12 @@ impl FontLibrary {
         let source = self.fonts.get(id.into())?.clone();
         source.attributes().impose_on(request);
         Some(self.open(source, request))
+    }
+
+    /// Whether a resident or a downloaded font has exactly this typeface number.
+    pub fn has_typeface(&self, typeface: u16) -> bool {
+        self.fonts.iter().any(|(_, source)| source.attributes().typeface == typeface)
+            || ResidentFace::all().iter().any(|face| face.attributes.typeface == typeface)
     }
 
     pub fn has_font(&self, id: u32) -> bool {
@@ -286,11 +297,7 @@ impl FontLibrary {
         }
         if has_table
             && request.proportional
-            && !self
-                .fonts
-                .iter()
-                .any(|(_, source)| source.attributes().typeface == request.typeface)
-            && !ResidentFace::all().iter().any(|face| face.attributes.typeface == request.typeface)
+            && !self.has_typeface(request.typeface)
             && let Some(index) = self.user.by_typeface(
                 request.typeface,
                 request.weight >= 2,

@@ -5,6 +5,7 @@ mod character_list;
 mod face;
 mod legend;
 mod library;
+mod machine_readable;
 mod named;
 mod request;
 mod resident;

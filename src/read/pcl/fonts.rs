@@ -1,5 +1,6 @@
 //! Choosing the primary and the secondary font, and downloading fonts and symbol sets.
 
+use super::barcode::{self, Barcode};
 use super::instruction::{FontManagement, FontSelection};
 use super::{Command, INCH, Printer};
 use crate::WarningKind;
@@ -12,6 +13,10 @@ pub(super) const PC_8: SymbolSet = SymbolSet::Pcl(341);
 pub(super) struct Fonts {
     /// The primary and the secondary: the attributes, and the ID if it was chosen by one.
     requests: [(FontRequest, Option<u32>); 2],
+    /// For each, the barcode typeface that prints in its place.
+    barcodes: [Option<Barcode>; 2],
+    /// The values since the last typeface or text, and the request as it was before them.
+    unfinished: Option<(barcode::Parameters, FontRequest)>,
     active: usize,
     /// The font that is printing, once something has needed it.
     selected: Option<Font>,
@@ -26,6 +31,8 @@ impl Fonts {
     pub fn new(default: FontRequest) -> Self {
         Self {
             requests: [(default, None); 2],
+            barcodes: [None; 2],
+            unfinished: None,
             active: 0,
             selected: None,
             hmi: None,
@@ -65,6 +72,18 @@ impl Printer<'_> {
             font.unwrap_or_else(|| builder.fonts.select(request, Candidates::Pcl))
         };
         fonts.selected.get_or_insert_with(select).clone()
+    }
+
+    /// The barcode that text is printed as, if it is not printed in a font.
+    pub(super) fn barcode(&mut self, builder: &mut Builder) -> Option<Barcode> {
+        let fonts = &mut self.env.fonts;
+        fonts.unfinished = None;
+        let FontRequest { symbol_set, pitch, height, .. } = fonts.requests[fonts.active].0;
+        fonts.barcodes[fonts.active].or_else(|| {
+            // A downloaded font of that symbol set comes first.
+            (symbol_set == barcode::CODE_39_SET && self.font(builder).substitution().is_some())
+                .then_some(Barcode::Cartridge(pitch, height))
+        })
     }
 
     /// A printer rounds a font's widths to the PCL unit.
@@ -143,6 +162,9 @@ impl Printer<'_> {
         let slot =
             if name == PitchMode { fonts.active } else { usize::from(command.is_secondary()) };
         let mut request = fonts.requests[slot].0;
+        if matches!(name, Spacing | Pitch | Height | Style | StrokeWeight) {
+            fonts.unfinished.get_or_insert((Default::default(), request)).0.note(name, command);
+        }
         match name {
             HorizontalMotionIndex => {
                 fonts.hmi = Some(value.min(32767.0) * INCH / 120.0);
@@ -163,8 +185,20 @@ impl Printer<'_> {
             Height => request.height = ((value * 4.0).round() / 4.0).clamp(0.25, 999.75),
             Style => request.style = command.id(),
             StrokeWeight => request.weight = command.value.clamp(-7.0, 7.0) as i16,
-            Typeface => request.typeface = command.id(),
-            DefaultFont => request = self.panel.font,
+            Typeface => {
+                let (parameters, before) =
+                    fonts.unfinished.take().unwrap_or((Default::default(), request));
+                request.typeface = command.id();
+                let is_barcode = barcode::TYPEFACES.contains(&request.typeface)
+                    && !builder.fonts.has_typeface(request.typeface);
+                fonts.barcodes[slot] =
+                    is_barcode.then_some(Barcode::Typeface(request.typeface, parameters));
+                // A barcode's values are no attributes, and must not spoil the next font.
+                if is_barcode {
+                    request = before;
+                }
+            }
+            DefaultFont => (request, fonts.barcodes[slot]) = (self.panel.font, None),
             ById => {
                 return self.select_font_by_id(
                     slot,
@@ -196,6 +230,7 @@ impl Printer<'_> {
         let mut request = self.env.fonts.requests[slot].0;
         builder.fonts.select_by_id(id, &mut request).ok_or(NO_SUCH_FONT)?;
         self.env.fonts.change(slot, request, Some(id));
+        self.env.fonts.barcodes[slot] = None;
         builder.check_fonts()
     }
 

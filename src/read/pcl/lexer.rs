@@ -120,10 +120,9 @@ impl<'a> Lexer<'a> {
             _ => {
                 let near = &rest[..rest.len().min(MAX_TEXT)];
                 let length = memchr::memchr2(ESC, b'\x0c', near).unwrap_or_else(|| {
-                    // A piece must not end inside a character of several bytes.
-                    let last_break = near
-                        .iter()
-                        .rposition(|&byte| byte <= b' ')
+                    // A piece must not end inside a barcode, or a character of several bytes.
+                    let last_break = (near.iter().rposition(|&byte| byte < b' '))
+                        .or_else(|| memchr::memrchr(b' ', near))
                         .filter(|_| near.len() < rest.len());
                     last_break.map_or(near.len(), |at| at + 1)
                 });

@@ -1,6 +1,7 @@
 //! The PCL 5 interpreter. HP RTL is PCL's raster and colour on a plotter's sheet, so it runs here
 //! too, and so does a bare plot: one that begins in HP-GL and never leaves it.
 
+mod barcode;
 mod color;
 mod cursor;
 mod dispatch;

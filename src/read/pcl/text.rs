@@ -76,7 +76,15 @@ impl Printer<'_> {
             self.spend_step(builder)?;
             let used = match control_code_of(symbol) {
                 Some(code) => self.control_code(code, builder).map(|()| length),
-                None => self.print_characters(text, false, builder),
+                None => match self.barcode(builder) {
+                    Some(barcode) => {
+                        let is_control =
+                            |&byte: &u8| control_code_of(Symbol::Code(byte.into())).is_some();
+                        let end = text.iter().position(is_control).unwrap_or(text.len());
+                        self.print_barcode(barcode, &text[..end.max(1)], builder)
+                    }
+                    None => self.print_characters(text, false, builder),
+                },
             };
             text = &text[used?..];
         }
@@ -130,7 +138,7 @@ impl Printer<'_> {
     }
 
     /// Prints up to a control code or a wrap, and returns how many bytes that took.
-    fn print_characters(
+    pub(super) fn print_characters(
         &mut self,
         text: &[u8],
         is_transparent: bool,
@@ -284,7 +292,11 @@ impl Printer<'_> {
     fn print_transparently(&mut self, mut text: &[u8], builder: &mut Builder) -> Outcome {
         while !text.is_empty() && !self.is_plot() {
             self.spend_step(builder)?;
-            text = &text[self.print_characters(text, true, builder)?..];
+            let used = match self.barcode(builder) {
+                Some(barcode) => self.print_barcode(barcode, text, builder),
+                None => self.print_characters(text, true, builder),
+            };
+            text = &text[used?..];
         }
         Ok(())
     }
