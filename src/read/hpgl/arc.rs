@@ -2,14 +2,14 @@
 //!
 //! They are round in current units, so unequal scales make them elliptical.
 
-use super::Plotter;
 use super::parameter::clamped;
+use super::{GraphicsState, Plotter};
 use crate::display::{Path, Point, Vector, in_range, turned};
 use crate::read::builder::{Builder, Fault, Outcome};
 
 const DEFAULT_CHORD_DEGREES: f64 = 5.0;
 
-impl Plotter {
+impl GraphicsState {
     /// The ends of an arc's chords, its start included. `radius` is in current units.
     pub(super) fn chords(
         &self,
@@ -40,9 +40,11 @@ impl Plotter {
         let points: Vec<Point> = (0..=count).map(at).collect();
         if points.iter().copied().all(in_range) { Ok(points) } else { Err(Fault::OUT_OF_RANGE) }
     }
+}
 
+impl Plotter {
     fn in_current_units(&self, vector: Vector) -> Vector {
-        vector.component_div(self.scaling.factor)
+        vector.component_div(self.graphics.scaling.factor)
     }
 
     /// `AA`, `AR`.
@@ -53,9 +55,10 @@ impl Plotter {
         builder: &mut Builder,
     ) -> Outcome {
         let [x, y, sweep, ref chord @ ..] = *values else { return Err(Fault::MISSING) };
-        let center = self.locate(is_relative, x, y);
+        let center = self.pen.locate(&self.graphics.scaling, is_relative, x, y);
         let radius = self.in_current_units(self.pen.position - center);
-        let points = self.chords(center, radius, clamped(sweep), chord.first(), builder)?;
+        let points =
+            self.graphics.chords(center, radius, clamped(sweep), chord.first(), builder)?;
         points[1..].iter().try_for_each(|&point| self.move_pen(point, builder.offset))
     }
 
@@ -67,8 +70,9 @@ impl Plotter {
         builder: &mut Builder,
     ) -> Outcome {
         let [x1, y1, x2, y2, ref chord @ ..] = *values else { return Err(Fault::MISSING) };
-        let (start, end) = (self.pen.position, self.locate(is_relative, x2, y2));
-        let [via, to] = [self.locate(is_relative, x1, y1), end]
+        let (start, end) =
+            (self.pen.position, self.pen.locate(&self.graphics.scaling, is_relative, x2, y2));
+        let [via, to] = [self.pen.locate(&self.graphics.scaling, is_relative, x1, y1), end]
             .map(|point| self.in_current_units(point - start));
         let turn = via.cross(to);
         let (center, sweep) = if end == start {
@@ -87,8 +91,8 @@ impl Plotter {
                 from.cross(onto).atan2(from.dot(onto)).to_degrees().rem_euclid(360.0);
             (center, if turn > 0.0 { anticlockwise } else { anticlockwise - 360.0 })
         };
-        let points = self.chords(
-            start + center.component_mul(self.scaling.factor),
+        let points = self.graphics.chords(
+            start + center.component_mul(self.graphics.scaling.factor),
             -center,
             sweep,
             chord.first(),
@@ -104,7 +108,8 @@ impl Plotter {
     /// the edge of the window, and a gap between the ends (figure 20-11).
     fn arc_through_infinity(&mut self, end: Point, builder: &mut Builder) -> Outcome {
         let start = self.pen.position;
-        let window = self.scaling.window().unwrap_or(self.frame.turned_size().into());
+        let window =
+            self.graphics.scaling.window().unwrap_or(self.graphics.frame.turned_size().into());
         let to_edge = |from: Point, along: Vector| {
             let steps = |at: f64, step: f64, min: f64, max: f64| {
                 if step == 0.0 { f64::INFINITY } else { ((min - at) / step).max((max - at) / step) }
@@ -124,9 +129,9 @@ impl Plotter {
     pub(super) fn circle(&mut self, values: &[f64], builder: &mut Builder) -> Outcome {
         let [radius, ref chord @ ..] = *values else { return Err(Fault::MISSING) };
         if self.polygon.is_open {
-            self.close_subpolygon();
+            self.polygon.end_subpolygon(&mut self.pen);
         }
-        let corners = self.chords(
+        let corners = self.graphics.chords(
             self.pen.position,
             Vector::new(radius, 0.0),
             360.0,
@@ -140,6 +145,6 @@ impl Plotter {
         self.finish_line(builder)?;
         let mut path = Path::default();
         path.polygon(&corners[..corners.len() - 1]);
-        self.stroke(path.view(), 0.0, builder).map(drop)
+        self.graphics.stroke(path.view(), 0.0, builder).map(drop)
     }
 }

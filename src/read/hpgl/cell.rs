@@ -1,7 +1,7 @@
 //! The character cell: a font at its size and in its direction, and the steps that it gives the pen.
 
-use super::Plotter;
 use super::download::DOWNLOADED;
+use super::label_state::LabelState;
 use crate::WarningKind;
 use crate::display::{Transform, UNITS_PER_POINT, Vector, quarter_turns};
 use crate::read::builder::Builder;
@@ -37,11 +37,10 @@ impl Cell {
     }
 }
 
-impl Plotter {
-    /// For the standard font (0) or the alternate one (1).
-    pub(super) fn cell(&self, slot: usize, builder: &mut Builder) -> Cell {
-        let lettering = &self.lettering;
-        let (designation, span) = (lettering.fonts[slot], self.scaling.span());
+impl LabelState {
+    /// The cell of the standard font (0) or of the alternate one (1). `span` is from P1 to P2.
+    pub(super) fn cell(&self, slot: usize, span: Vector, builder: &mut Builder) -> Cell {
+        let designation = self.fonts[slot];
         let (mut request, weight) = (designation.request, designation.request.weight);
         let is_downloaded = request.symbol_set == DOWNLOADED;
         if is_downloaded {
@@ -52,20 +51,20 @@ impl Plotter {
         let font = designation
             .id
             .and_then(|id| builder.fonts.select_by_id(id, &mut request))
-            .filter(|font| lettering.allows_bitmaps || font.kind != FontKind::Bitmap);
+            .filter(|font| self.allows_bitmaps || font.kind != FontKind::Bitmap);
         let font = font.unwrap_or_else(|| {
-            builder.fonts.select(&request, Candidates::Labels { bitmaps: lettering.allows_bitmaps })
+            builder.fonts.select(&request, Candidates::Labels { bitmaps: self.allows_bitmaps })
         });
         if let Some(words) = font.substitution() {
             builder.warn(WarningKind::Approximated, "LB", words);
         }
 
-        let mut direction = lettering.direction.resolve(span).normalize();
-        let (mut em, mut slant) = (Vector::splat(font.size * UNITS_PER_POINT), lettering.slant);
-        if let Some(size) = lettering.size.filter(|_| font.kind != FontKind::Bitmap) {
+        let mut direction = self.direction.resolve(span).normalize();
+        let (mut em, mut slant) = (Vector::splat(font.size * UNITS_PER_POINT), self.slant);
+        if let Some(size) = self.size.filter(|_| font.kind != FontKind::Bitmap) {
             em = size.resolve(span).component_div(Vector::new(font.nominal_width, font.cap_height));
         }
-        if lettering.allows_bitmaps {
+        if self.allows_bitmaps {
             // Every font then obeys the limits of a bitmap: square to the page, unslanted and unstretched.
             let quarters =
                 (direction.y.atan2(direction.x).to_degrees().rem_euclid(360.0) / 90.0 - 0.5 - 1e-9)
@@ -79,9 +78,9 @@ impl Plotter {
 
     /// How far the pen moves for a character that is `width` ems wide.
     pub(super) fn advance(&self, cell: &Cell, width: f64) -> Vector {
-        let extra = self.lettering.extra_space.x;
+        let extra = self.extra_space.x;
         let stacked = if cell.font.kind == FontKind::Stick { 0.96 } else { 0.9 };
-        match self.lettering.path {
+        match self.path {
             _ if width == 0.0 => Vector::zero(),
             0 => cell.right * (width + extra * cell.font.space),
             1 => cell.up * -stacked * (1.0 + extra),
@@ -90,11 +89,11 @@ impl Plotter {
         }
     }
 
-    /// A quarter turn clockwise from the text path, unless `DV` reversed it.
+    /// The pen's step for a line feed: a quarter turn clockwise from the text path, unless `DV` reversed it.
     pub(super) fn line_feed(&self, cell: &Cell) -> Vector {
-        let (lettering, line) = (&self.lettering, cell.up * cell.font.line_feed);
-        let feed = [-line, -cell.right, line, cell.right][lettering.path as usize]
-            * (1.0 + lettering.extra_space.y);
-        if lettering.feeds_in_reverse { -feed } else { feed }
+        let line = cell.up * cell.font.line_feed;
+        let feed =
+            [-line, -cell.right, line, cell.right][self.path as usize] * (1.0 + self.extra_space.y);
+        if self.feeds_in_reverse { -feed } else { feed }
     }
 }

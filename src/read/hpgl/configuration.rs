@@ -1,188 +1,14 @@
-//! The configuration group: `IN`, `DF`, `BP`, `IP`, `IR`, `IW` and `SC`.
+//! The instructions that put the plotter back to its defaults: `IN`, `DF` and `BP`.
 
 use super::attributes::Attributes;
-use super::character::Lettering;
-use super::parameter::{clamped, integer};
+use super::label_state::LabelState;
 use super::pen::PenWidths;
-use super::{Dialect, Lexer, Plotter};
-use crate::WarningKind;
-use crate::display::{MAX_COORDINATE, Point, Rect, Vector, in_range, rect_between};
-use crate::read::builder::{Builder, Fault, Outcome, Palette, PrintModel};
-
-#[derive(Clone, Copy, Debug)]
-enum UserUnits {
-    Anisotropic {
-        min: Point,
-        max: Point,
-    },
-    /// `spare` is the share of the unused room that lies to the left and below.
-    Isotropic {
-        min: Point,
-        max: Point,
-        spare: Vector,
-    },
-    PointFactor {
-        min: Point,
-        factor: Vector,
-    },
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Window {
-    Fixed(Rect),
-    /// Its corners in user units: it moves with P1 and P2.
-    Scaled(Point, Point),
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Scaling {
-    points: [Point; 2],
-    units: Option<UserUnits>,
-    window: Option<Window>,
-    /// A point in current units lies at `origin + point * factor`.
-    origin: Point,
-    pub factor: Vector,
-}
-
-impl Scaling {
-    pub fn new(points: [Point; 2]) -> Self {
-        Self { points, units: None, window: None, origin: Point::zero(), factor: Vector::one() }
-    }
-
-    pub fn reset(&mut self, points: [Point; 2]) {
-        self.window = None;
-        self.set_points(points);
-    }
-
-    /// P1 and P2 stay at their defaults, if that is where they are.
-    pub fn follow_defaults(&mut self, old: [Point; 2], new: [Point; 2]) {
-        if self.points == old {
-            self.set_points(new);
-        }
-    }
-
-    pub fn is_on(&self) -> bool {
-        self.units.is_some()
-    }
-
-    /// From P1 to P2.
-    pub fn span(&self) -> Vector {
-        self.points[1] - self.points[0]
-    }
-
-    /// What a relative pattern length or hatch spacing is a share of: the distance from P1 to P2,
-    /// or across the isotropic area (chapter 22, `FT` and `LT`).
-    pub fn diagonal(&self) -> f64 {
-        match self.units {
-            Some(UserUnits::Isotropic { min, max, .. }) => {
-                self.factor.component_mul(max - min).length()
-            }
-            _ => self.span().length(),
-        }
-    }
-
-    #[inline]
-    pub fn point(&self, x: f64, y: f64) -> Point {
-        self.origin + self.vector(x, y)
-    }
-
-    #[inline]
-    pub fn vector(&self, x: f64, y: f64) -> Vector {
-        Vector::new(x * self.factor.x, y * self.factor.y)
-    }
-
-    pub fn window(&self) -> Option<Rect> {
-        let limit = Point::splat(MAX_COORDINATE);
-        let corner = |user: Point| self.point(user.x, user.y).clamp(-limit, limit);
-        Some(match self.window? {
-            Window::Fixed(rect) => rect,
-            Window::Scaled(a, b) => rect_between(corner(a), corner(b)),
-        })
-    }
-
-    fn set_points(&mut self, [p1, p2]: [Point; 2]) {
-        let apart = |first: f64, second: f64| {
-            if (second - first).abs() < 1.0 { first + 1.0 } else { second }
-        };
-        self.points = [p1, Point::new(apart(p1.x, p2.x), apart(p1.y, p2.y))];
-        self.update();
-    }
-
-    fn update(&mut self) {
-        let (p1, span) = (self.points[0], self.span());
-        let (min, corner, factor) = match self.units {
-            None => (Point::zero(), Point::zero(), Vector::one()),
-            Some(UserUnits::Anisotropic { min, max }) => (min, p1, span.component_div(max - min)),
-            Some(UserUnits::PointFactor { min, factor }) => (min, p1, factor),
-            Some(UserUnits::Isotropic { min, max, spare }) => {
-                let stretched = span.component_div(max - min);
-                let size = stretched.x.abs().min(stretched.y.abs());
-                let factor = stretched.map(|along| size.copysign(along));
-                let share = |spare: f64, span: f64| if span < 0.0 { 1.0 - spare } else { spare };
-                let shares = Vector::new(share(spare.x, span.x), share(spare.y, span.y));
-                (min, p1 + (span - factor.component_mul(max - min)).component_mul(shares), factor)
-            }
-        };
-        (self.origin, self.factor) = (corner - min.to_vector().component_mul(factor), factor);
-    }
-
-    /// `SC`. It also binds a window that was given in user units to where it now lies.
-    fn scale(&mut self, values: &[f64], dialect: Dialect) -> Outcome {
-        const DEGENERATE: Fault =
-            Fault::Skipped(WarningKind::Malformed, "the scale has no width or no height; skipped");
-        let units = match *values {
-            [] => None,
-            [x_min, x, y_min, y, ref rest @ ..] => {
-                let (min, max) = (Point::new(x_min, y_min), Point::new(x, y));
-                let kind = rest.first().copied().map_or(0, integer);
-                let extent = if kind == 2 { max.to_vector() } else { max - min };
-                if extent.x.abs() < 1e-9 || extent.y.abs() < 1e-9 {
-                    // This turns an HP-GL/1 plotter's scaling off (7475A, page 2-10).
-                    return if dialect.is_hpgl1() {
-                        self.scale(&[], dialect)
-                    } else {
-                        Err(DEGENERATE)
-                    };
-                }
-                // Table 19-23 has the counts of parameters that each kind takes.
-                Some(match (kind, rest) {
-                    (0, [] | [_] | [_, _, _, ..]) => UserUnits::Anisotropic { min, max },
-                    (1, [_]) => UserUnits::Isotropic { min, max, spare: Vector::splat(0.5) },
-                    (1, &[_, left, bottom, ..]) => {
-                        let spare = Vector::new(left, bottom)
-                            .map(|percent| percent.clamp(0.0, 100.0) / 100.0);
-                        UserUnits::Isotropic { min, max, spare }
-                    }
-                    (2, [_]) => UserUnits::PointFactor { min, factor: extent },
-                    _ if dialect.is_hpgl1() => UserUnits::Anisotropic { min, max },
-                    _ => return Err(Fault::OUT_OF_RANGE),
-                })
-            }
-            _ => return Err(Fault::MISSING),
-        };
-        self.window = self.window().map(Window::Fixed);
-        self.units = units;
-        self.update();
-        Ok(())
-    }
-}
+use super::scaling::Scaling;
+use super::{Lexer, Plotter};
+use crate::display::Point;
+use crate::read::builder::{Builder, Outcome, Palette, PrintModel};
 
 impl Plotter {
-    /// Stands in for an `SC` that was lost.
-    pub fn assume_scale(&mut self, extent: Point) -> Outcome {
-        self.scale(&[0.0, extent.x, 0.0, extent.y])
-    }
-
-    /// `SC`: turning scaling off freezes a hatch spacing that was given in user units.
-    pub(super) fn scale(&mut self, values: &[f64]) -> Outcome {
-        let unit = self.scaling.factor.x;
-        self.scaling.scale(values, self.dialect)?;
-        if !self.scaling.is_on() {
-            self.attributes.fill.freeze_spacings(unit);
-        }
-        Ok(())
-    }
-
     /// `BP`: kind 1 is the plot's name. The other kinds steer the hardware.
     pub(super) fn begin_plot(&mut self, lexer: &mut Lexer<'_>, builder: &mut Builder) -> Outcome {
         loop {
@@ -200,20 +26,20 @@ impl Plotter {
     /// page 1-13). A plot that follows `SP0` begins with pen 1, as one with no `SP` does.
     pub(super) fn initialize(&mut self, builder: &mut Builder) -> Outcome {
         self.lift_pen(builder)?;
-        self.rotate(&[], builder)?;
+        self.graphics.frame.rotate(&[], &mut self.pen, builder)?;
         self.pen.is_lost = false;
-        if !self.is_hpgl1() {
+        if !self.graphics.is_hpgl1() {
             self.pen.position = Point::zero();
         }
-        if self.frame.is_plot() {
-            self.pen.number = self.pen.number.max(1);
+        if self.graphics.frame.is_plot() {
+            self.graphics.pen_number = self.graphics.pen_number.max(1);
         }
-        self.scaling = Scaling::new(self.frame.default_scaling_points());
-        self.widths = PenWidths::default();
-        self.lettering = Lettering::new(self.dialect);
-        if self.is_hpgl1() {
+        self.graphics.scaling = Scaling::new(self.graphics.frame.default_scaling_points());
+        self.graphics.widths = PenWidths::default();
+        self.label = LabelState::new(self.graphics.dialect);
+        if self.graphics.is_hpgl1() {
             builder.palette = Palette::carousel();
-        } else if self.frame.is_plot() || builder.palette.has_color() {
+        } else if self.graphics.frame.is_plot() || builder.palette.has_color() {
             builder.palette = Palette::pens();
         }
         builder.model.rop3 = PrintModel::REPLACE;
@@ -222,58 +48,12 @@ impl Plotter {
 
     /// `DF`: P1, P2, the rotation and all about the pen stay as they are.
     pub(super) fn set_defaults(&mut self) -> Outcome {
-        self.scaling = Scaling::new(self.scaling.points);
-        self.attributes = Attributes::default();
-        self.lettering.set_defaults(self.dialect);
-        self.lettering.carriage_return = self.pen.position;
+        self.graphics.scaling.set_defaults();
+        self.graphics.attributes = Attributes::default();
+        self.label.set_defaults(self.graphics.dialect);
+        self.pen.carriage_return = self.pen.position;
         self.pen.is_relative = false;
         self.polygon.clear();
-        Ok(())
-    }
-
-    /// `IP`: with P1 alone, P2 keeps its distance.
-    pub(super) fn input_scaling_points(&mut self, values: &[f64]) -> Outcome {
-        let points = match *values {
-            [] => self.frame.default_scaling_points(),
-            [x, y] => [Point::new(x, y), Point::new(x, y) + self.scaling.span()],
-            [x1, y1, x2, y2, ..] => [Point::new(x1, y1), Point::new(x2, y2)],
-            _ => return Err(Fault::MISSING),
-        };
-        if !points.into_iter().all(in_range) {
-            return Err(Fault::OUT_OF_RANGE);
-        }
-        self.scaling.set_points(points);
-        Ok(())
-    }
-
-    /// `IR`: as `IP`, in per cent of the frame.
-    pub(super) fn input_relative(&mut self, values: &[f64]) -> Outcome {
-        let sides = self.frame.turned_size().to_array().into_iter().cycle();
-        let values: Vec<f64> = values
-            .iter()
-            .zip(sides)
-            .map(|(&percent, side)| clamped(percent) * side / 100.0)
-            .collect();
-        self.input_scaling_points(&values)
-    }
-
-    /// `IW`: HP-GL/1 takes plotter units even while scaling is on.
-    pub(super) fn input_window(&mut self, values: &[f64]) -> Outcome {
-        self.scaling.window = match *values {
-            [] => None,
-            [x1, y1, x2, y2, ..] => {
-                let (a, b) = (Point::new(x1, y1), Point::new(x2, y2));
-                if !in_range(a) || !in_range(b) {
-                    return Err(Fault::OUT_OF_RANGE);
-                }
-                Some(if self.scaling.is_on() && !self.is_hpgl1() {
-                    Window::Scaled(a, b)
-                } else {
-                    Window::Fixed(rect_between(a, b))
-                })
-            }
-            _ => return Err(Fault::MISSING),
-        };
         Ok(())
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::character::Lettering;
+use super::label_state::LabelState;
 use super::parameter::integer;
 use crate::display::{Glyph, GlyphShape, Path, Point};
 use crate::read::builder::{Builder, Fault, Outcome};
@@ -11,7 +11,7 @@ use crate::read::font::{Candidates, FontRequest, SymbolSet};
 /// The symbol set that holds the characters of `DL`.
 pub(super) const DOWNLOADED: SymbolSet = SymbolSet::Pcl(531);
 
-impl Lettering {
+impl LabelState {
     /// `DL`: points on a grid of 32 to the character's body, where -128 lifts the pen for a move.
     /// With no points the character is cleared, and with no character all are.
     pub fn download_character(&mut self, values: &[f64], builder: &mut Builder) -> Outcome {

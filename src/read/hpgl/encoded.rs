@@ -39,6 +39,7 @@ fn is_filler(byte: u8) -> bool {
 }
 
 impl Plotter {
+    /// `PE`.
     pub(super) fn polyline_encoded(
         &mut self,
         lexer: &mut Lexer<'_>,
@@ -48,7 +49,7 @@ impl Plotter {
         if outcome.is_err() {
             lexer.skip_parameters(Instruction::PolylineEncoded, 0);
         }
-        self.lettering.carriage_return = self.pen.position;
+        self.pen.carriage_return = self.pen.position;
         outcome.map_err(|fault| {
             if matches!(fault, Fault::Skipped(..)) && lexer.peek().is_none() {
                 CUT_SHORT

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::configuration::Scaling;
 use super::hatch::Hatch;
 use super::line_type::{Dashing, MAX_GAPS};
 use super::parameter::{clamped, integer};
-use super::{Dialect, Plotter};
+use super::scaling::Scaling;
+use super::{Dialect, GraphicsState};
 use crate::WarningKind;
 use crate::display::{
     FillRule, Image, Line, PathRef, Point, Samples, Transform, Vector, in_range, turned,
@@ -234,17 +234,11 @@ impl Fill {
         Ok(())
     }
 
-    pub fn is_hatching(&self) -> bool {
-        self.hatch_directions > 0
-    }
-}
-
-impl Plotter {
-    /// `AC`.
-    pub(super) fn anchor_corner(&mut self, values: &[f64]) -> Outcome {
-        self.attributes.fill.anchor = match *values {
+    /// `AC`: hatches and patterns begin at this point.
+    pub fn anchor_corner(&mut self, values: &[f64], scaling: &Scaling) -> Outcome {
+        self.anchor = match *values {
             [] => Point::zero(),
-            [x, y, ..] => Some(self.scaling.point(x, y))
+            [x, y, ..] => Some(scaling.point(x, y))
                 .filter(|&anchor| in_range(anchor))
                 .ok_or(Fault::OUT_OF_RANGE)?,
             _ => return Err(Fault::MISSING),
@@ -252,8 +246,14 @@ impl Plotter {
         Ok(())
     }
 
+    pub fn is_hatching(&self) -> bool {
+        self.hatch_directions > 0
+    }
+}
+
+impl GraphicsState {
     fn texture(&self, screen: Screen, builder: &Builder) -> Texture {
-        let (fill, ink) = (&self.attributes.fill, builder.palette.pen(self.pen.number));
+        let (fill, ink) = (&self.attributes.fill, builder.palette.pen(self.pen_number));
         let (pattern, ink) = match screen {
             Screen::Solid => (None, ink),
             Screen::Shade(percent) if self.frame.is_plot() => {
@@ -288,7 +288,7 @@ impl Plotter {
             let message = "no pattern has the ID that FT or SV gave; drawn solid";
             builder.warn(WarningKind::Approximated, "", message);
         }
-        self.ink(self.pen.number, line, &self.texture(screen, builder), builder)
+        self.ink(self.pen_number, line, &self.texture(screen, builder), builder)
     }
 
     /// For lines, which `SV` screens.

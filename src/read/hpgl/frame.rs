@@ -1,8 +1,9 @@
 //! Where the plotter's coordinates lie on the page: the picture frame of a PCL job, or the sheet of
 //! a plot. `RO`, `PS` and `FR` live here.
 
-use super::Plotter;
 use super::parameter::integer;
+use super::pen::Pen;
+use super::scaling::Scaling;
 use crate::display::{Point, Rect, Sheet, Size, Transform, Vector, quarter_turns};
 use crate::read::builder::{Builder, Fault, Outcome};
 
@@ -121,32 +122,33 @@ impl Frame {
         let length = |x, y| self.to_page.transform_vector(Vector::new(x, y)).length();
         length(1.0, 0.0).min(length(0.0, 1.0))
     }
-}
 
-impl Plotter {
     /// `RO`: the pen stays where it is on the paper, while P1, P2 and the window turn with the axes.
-    pub(super) fn rotate(&mut self, values: &[f64], builder: &Builder) -> Outcome {
+    pub fn rotate(&mut self, values: &[f64], pen: &mut Pen, builder: &Builder) -> Outcome {
         let degrees = values.first().map_or(0, |&angle| integer(angle));
         if !matches!(degrees, 0 | 90 | 180 | 270) {
             return Err(Fault::OUT_OF_RANGE);
         }
-        let pen = self.frame.unturn(self.frame.turns).transform_point(self.pen.position);
-        self.frame.turns = degrees / 90;
-        self.frame.update(builder.is_marked());
-        self.place_pen(
-            self.frame.unturn(self.frame.turns).inverse().unwrap_or_default().transform_point(pen),
-        );
+        let unturned = self.unturn(self.turns).transform_point(pen.position);
+        self.turns = degrees / 90;
+        self.update(builder.is_marked());
+        pen.place(self.unturn(self.turns).inverse().unwrap_or_default().transform_point(unturned));
         Ok(())
     }
 
     /// `PS`: a length and a width, or for a desktop plotter a paper code. It never clips.
-    pub(super) fn plot_size(&mut self, values: &[f64], builder: &Builder) -> Outcome {
-        if !self.frame.is_plot() {
+    pub fn plot_size(
+        &mut self,
+        values: &[f64],
+        scaling: &mut Scaling,
+        builder: &Builder,
+    ) -> Outcome {
+        if !self.is_plot() {
             return Ok(());
         }
-        self.frame.medium = match *values {
+        self.medium = match *values {
             [] => return Ok(()),
-            [code] if (0.0..128.0).contains(&code) => match self.frame.medium {
+            [code] if (0.0..128.0).contains(&code) => match self.medium {
                 // Asking for the paper that is loaded changes nothing (7475A, page 1-16).
                 Medium::Desktop { is_large } if is_large == (code < 4.0) => return Ok(()),
                 _ => Medium::Desktop { is_large: code < 4.0 },
@@ -158,75 +160,40 @@ impl Plotter {
             [length] => Medium::Roll { length, width: (length / std::f64::consts::SQRT_2).round() },
             [length, width, ..] => Medium::Roll { length, width },
         };
-        self.frame.update(builder.is_marked());
-        self.scaling.reset(self.frame.default_scaling_points());
+        self.update(builder.is_marked());
+        scaling.reset(self.default_scaling_points());
         Ok(())
     }
 
     /// `FR`: what follows is drawn one frame further along the same sheet.
-    pub(super) fn advance_frame(&mut self) -> Outcome {
-        self.frame.advance += match self.frame.medium {
+    pub fn advance_frame(&mut self, scaling: &Scaling) -> Outcome {
+        self.advance += match self.medium {
             Medium::Picture(_) => 0.0,
             Medium::Roll { length, .. } => length,
             Medium::Desktop { .. } => {
-                let frame = self
-                    .scaling
-                    .window()
-                    .map_or(self.scaling.span(), |window| window.size().to_vector());
-                quarter_turns(self.frame.turns).transform_vector(frame).x.abs()
+                let frame =
+                    scaling.window().map_or(scaling.span(), |window| window.size().to_vector());
+                quarter_turns(self.turns).transform_vector(frame).x.abs()
             }
         };
-        self.frame.update(true);
+        self.update(true);
         Ok(())
-    }
-
-    /// A new picture frame puts P1, P2, the window, the polygon and the pen back to their defaults.
-    pub fn set_picture_frame(&mut self, picture: PictureFrame) {
-        if !self.frame.is_plot() {
-            self.move_picture_frame(picture);
-            self.scaling.reset(self.frame.default_scaling_points());
-            self.polygon.clear();
-            self.place_pen(Point::zero());
-        }
-    }
-
-    /// For when the logical page shifts or the plot size changes, which reset nothing.
-    pub fn move_picture_frame(&mut self, picture: PictureFrame) {
-        if !self.frame.is_plot() {
-            let defaults = self.frame.default_scaling_points();
-            self.frame.medium = Medium::Picture(picture);
-            self.frame.update(false);
-            self.scaling.follow_defaults(defaults, self.frame.default_scaling_points());
-        }
-    }
-
-    /// What `IW` lets through. On a plotter it clips rasters too.
-    pub fn window_on_page(&self) -> Option<Rect> {
-        self.scaling.window().map(|window| self.frame.to_page.outer_transformed_box(&window))
-    }
-
-    pub fn pen_on_page(&self) -> Point {
-        self.frame.to_page.transform_point(self.pen.position)
-    }
-
-    pub fn place_pen_on_page(&mut self, point: Point) {
-        self.place_pen(self.frame.to_page.inverse().unwrap_or_default().transform_point(point));
     }
 
     /// From RTL's coordinates, here in plotter units. They start at the leading edge, with X across
     /// the roll and Y along it.
     pub fn rtl_to_page(&self) -> Transform {
-        let to_unturned = match self.frame.medium {
+        let to_unturned = match self.medium {
             Medium::Roll { length, width } if width > length => {
                 Transform::new(-1.0, 0.0, 0.0, 1.0, width, 0.0)
             }
             _ => Transform::new(0.0, 1.0, 1.0, 0.0, 0.0, 0.0),
         };
-        to_unturned.then(&self.frame.unturned_to_page())
+        to_unturned.then(&self.unturned_to_page())
     }
 
     /// The quarter turns that make the page read best.
-    fn turns_to_upright(&self, builder: &Builder) -> i32 {
+    fn turns_to_upright(&self, scaling: &Scaling, builder: &Builder) -> i32 {
         let page = &builder.page;
         if page.items.iter().all(|item| page.style(item).pen.is_none()) {
             // Raster alone has its rows across the screen.
@@ -237,27 +204,31 @@ impl Plotter {
         }
         // A driver that exchanges the axes and mirrors them has made a printer's coordinates, with Y
         // down. That says nothing of the drawing, so it is shown as it lies on the declared sheet.
-        let (span, turns) = (self.scaling.span(), self.frame.page_turns);
-        let is_declared = matches!(self.frame.medium, Medium::Roll { .. });
+        let (span, turns) = (scaling.span(), self.page_turns);
+        let is_declared = matches!(self.medium, Medium::Roll { .. });
         if is_declared && turns % 2 == 1 && span.x * span.y < 0.0 { turns } else { 0 }
     }
 
-    /// Hands on the sheet of a plot, if anything is on it.
-    pub fn end_page(&mut self, builder: &mut Builder) -> Outcome {
-        self.lift_pen(builder)?;
+    /// Puts the picture frame elsewhere, and P1 and P2 with it if they were at their defaults.
+    pub fn move_picture(&mut self, picture: PictureFrame, scaling: &mut Scaling) {
+        let defaults = self.default_scaling_points();
+        self.medium = Medium::Picture(picture);
+        self.update(false);
+        scaling.follow_defaults(defaults, self.default_scaling_points());
+    }
+
+    /// Hands on the sheet of a plot, if anything is on it, and loads the next.
+    pub fn eject(&mut self, scaling: &Scaling, builder: &mut Builder) -> Outcome {
         builder.flush_strips()?;
         if builder.is_marked() {
-            let size = self.frame.size() + Size::new(self.frame.advance, 0.0);
-            let to_page = self.frame.unturn(self.frame.page_turns).inverse().unwrap_or_default();
-            let declared = matches!(self.frame.medium, Medium::Roll { .. })
+            let size = self.size() + Size::new(self.advance, 0.0);
+            let to_page = self.unturn(self.page_turns).inverse().unwrap_or_default();
+            let declared = matches!(self.medium, Medium::Roll { .. })
                 .then(|| to_page.outer_transformed_box(&size.into()));
-            builder.eject(Sheet::Plot { declared, turns: self.turns_to_upright(builder) })?;
+            builder
+                .eject(Sheet::Plot { declared, turns: self.turns_to_upright(scaling, builder) })?;
         }
-        self.frame.update(false);
-        self.polygon.clear();
-        self.place_pen(Point::zero());
-        // The next plot begins with pen 1 if this one put its pen away.
-        (self.pen.number, self.pen.is_lost) = (self.pen.number.max(1), false);
+        self.update(false);
         Ok(())
     }
 }

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::Plotter;
 use super::cell::{Cell, PEN_WEIGHT};
-use super::character::SYMBOL_SLOT;
+use super::label::Labeler;
+use super::label_state::SYMBOL_SLOT;
 use super::pen::WIDEST_PEN;
 use crate::WarningKind;
 use crate::display::{FillRule, Glyph, GlyphShape, HAIRLINE, Line, Path, Point, Transform};
@@ -19,7 +19,7 @@ pub(super) enum Character {
     Unicode(char),
 }
 
-impl Plotter {
+impl Labeler<'_> {
     pub(super) fn glyph(
         &self,
         cell: &Cell,
@@ -28,12 +28,12 @@ impl Plotter {
     ) -> Option<Arc<Glyph>> {
         let glyph = match character {
             Character::Code(code)
-                if cell.is_downloaded && self.lettering.downloaded.contains_key(&code) =>
+                if cell.is_downloaded && self.label.downloaded.contains_key(&code) =>
             {
-                self.lettering.downloaded.get(&code).cloned()
+                self.label.downloaded.get(&code).cloned()
             }
             Character::Code(code @ 161..255)
-                if self.is_hpgl1() && cell.font.glyph(code).is_none() =>
+                if self.graphics.is_hpgl1() && cell.font.glyph(code).is_none() =>
             {
                 let message =
                     "the plotter's character set has 7 bits; other bytes are read as Latin-1";
@@ -41,17 +41,17 @@ impl Plotter {
                 cell.font.glyph_for(char::from(code as u8))
             }
             Character::Code(code @ ..256)
-                if self.lettering.row > 0 && !self.lettering.has_wide_characters =>
+                if self.label.row > 0 && !self.label.has_wide_characters =>
             {
                 // The row of `LM` counts only in a 16-bit character set.
-                let in_row = cell.font.glyph(u16::from(self.lettering.row) << 8 | code);
+                let in_row = cell.font.glyph(u16::from(self.label.row) << 8 | code);
                 in_row.or_else(|| cell.font.glyph(code)).cloned()
             }
             Character::Code(code) => cell.font.glyph(code).cloned(),
             Character::Unicode(character) => cell.font.glyph_for(character),
             Character::Control(_) => None,
         };
-        if self.lettering.is_vertical && matches!(character, Character::Code(256..)) {
+        if self.label.is_vertical && matches!(character, Character::Code(256..)) {
             let message = "characters for vertical writing are drawn unturned";
             builder.warn(WarningKind::Approximated, "LM", message);
         }
@@ -69,11 +69,11 @@ impl Plotter {
     pub(super) fn stick_line(&self, cell: &Cell, builder: &Builder) -> Line {
         let body = (cell.right.length() * cell.font.nominal_width)
             .min(cell.up.length() * cell.font.cap_height * 0.8);
-        let medium = 0.115 * body * self.frame.pen_scale();
+        let medium = 0.115 * body * self.graphics.frame.pen_scale();
         let width = match cell.weight {
-            PEN_WEIGHT => self.pen_width(builder),
+            PEN_WEIGHT => self.graphics.pen_width(builder),
             // A plotter letters with its pen, but that must not blot out small labels.
-            _ if self.is_hpgl1() => self.pen_width(builder).min(1.4 * medium),
+            _ if self.graphics.is_hpgl1() => self.graphics.pen_width(builder).min(1.4 * medium),
             weight => medium * 1.12f64.powi(weight.clamp(-7, 7).into()),
         };
         Line::round(width.clamp(HAIRLINE / 2.0, WIDEST_PEN))
@@ -86,7 +86,7 @@ impl Plotter {
         glyphs: &mut [(&Arc<Glyph>, Point)],
         builder: &mut Builder,
     ) -> Outcome {
-        self.trace.dot = None;
+        self.pen.dot = None;
         if let Some((kind, message)) = cell.font.take_flaw() {
             builder.warn(kind, "LB", message);
         }
@@ -102,10 +102,11 @@ impl Plotter {
                     .sum(),
             )?;
         }
-        let (fill, pen) = (self.lettering.fill, self.pen.number);
+        let (fill, pen) = (self.label.fill, self.graphics.pen_number);
         let edge_pen = fill.edge_pen.unwrap_or(pen);
-        let is_outline = cell.font.kind == FontKind::Outline && !self.lettering.allows_bitmaps;
-        let is_hatched = is_outline && fill.mode >= 2 && self.attributes.fill.is_hatching();
+        let is_outline = cell.font.kind == FontKind::Outline && !self.label.allows_bitmaps;
+        let is_hatched =
+            is_outline && fill.mode >= 2 && self.graphics.attributes.fill.is_hatching();
         let is_edged = is_outline && fill.mode != 2 && edge_pen != 0;
 
         let mut outlines = Path::default();
@@ -115,7 +116,7 @@ impl Plotter {
                 let placed = cell.matrix().then_translate(origin.to_vector());
                 outlines.append(outline.with_cubics().view(), &placed);
             }
-            *origin = self.frame.to_page.transform_point(*origin);
+            *origin = self.graphics.frame.to_page.transform_point(*origin);
         }
 
         let line = if cell.font.kind == FontKind::Stick {
@@ -124,28 +125,29 @@ impl Plotter {
             Line::round(1.0)
         };
         let ink = match fill.mode {
-            2 | 3 => self.area_ink(line, builder)?,
-            1 if edge_pen != 0 => self.solid_ink(edge_pen, line, builder)?,
-            _ => self.solid_ink(pen, line, builder)?,
+            2 | 3 => self.graphics.area_ink(line, builder)?,
+            1 if edge_pen != 0 => self.graphics.solid_ink(edge_pen, line, builder)?,
+            _ => self.graphics.solid_ink(pen, line, builder)?,
         };
-        let matrix = Transform { m31: 0.0, m32: 0.0, ..cell.matrix().then(&self.frame.to_page) };
+        let matrix =
+            Transform { m31: 0.0, m32: 0.0, ..cell.matrix().then(&self.graphics.frame.to_page) };
         builder.text(glyphs, &matrix, is_hatched || (is_outline && fill.mode == 1), ink)?;
         if is_hatched {
-            self.fill(outlines.view(), FillRule::NonZero, builder)?;
+            self.graphics.fill(outlines.view(), FillRule::NonZero, builder)?;
         }
         if is_edged {
-            let line =
-                Line::round((cell.up.length() * self.frame.pen_scale() / 100.0).max(HAIRLINE));
-            let ink = self.solid_ink(edge_pen, line, builder)?;
-            builder.stroke(outlines.view(), &self.frame.to_page, 0.0, ink)?;
+            let line = Line::round(
+                (cell.up.length() * self.graphics.frame.pen_scale() / 100.0).max(HAIRLINE),
+            );
+            let ink = self.graphics.solid_ink(edge_pen, line, builder)?;
+            builder.stroke(outlines.view(), &self.graphics.frame.to_page, 0.0, ink)?;
         }
         Ok(())
     }
 
     /// The symbol of `SM`, centred on the pen.
     pub(super) fn draw_symbol(&mut self, symbol: u16, builder: &mut Builder) -> Outcome {
-        self.finish_line(builder)?;
-        let slot = if self.is_hpgl1() { SYMBOL_SLOT } else { self.lettering.selected };
+        let slot = if self.graphics.is_hpgl1() { SYMBOL_SLOT } else { self.label.selected };
         let cell = self.cell(slot, builder);
         builder.check_fonts()?;
         let Some(glyph) = self.glyph(&cell, Character::Code(symbol), builder) else {

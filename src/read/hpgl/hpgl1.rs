@@ -1,8 +1,10 @@
 //! What only HP-GL/1 has: `UC`, and the ticks of `XT`, `YT` and `TL`.
 
-use super::Plotter;
+use super::GraphicsState;
 use super::attributes::Attributes;
+use super::label::Labeler;
 use super::parameter::clamped;
+use super::pen::Pen;
 use crate::display::{Line, Path, Vector};
 use crate::read::builder::{Builder, Fault, Outcome};
 
@@ -18,28 +20,33 @@ impl Attributes {
     }
 }
 
-impl Plotter {
+impl GraphicsState {
     /// `XT`, `YT`: a solid tick through the pen, across that axis.
-    pub(super) fn tick(&mut self, is_on_x_axis: bool, builder: &mut Builder) -> Outcome {
+    pub(super) fn tick(&self, is_on_x_axis: bool, pen: &mut Pen, builder: &mut Builder) -> Outcome {
         let (span, (positive, negative)) = (self.scaling.span(), self.attributes.ticks);
         let percent =
             if is_on_x_axis { Vector::new(0.0, span.y) } else { Vector::new(span.x, 0.0) } / 100.0;
         let mut path = Path::default();
-        path.polyline(&[
-            self.pen.position - percent * negative,
-            self.pen.position + percent * positive,
-        ]);
+        path.polyline(&[pen.position - percent * negative, pen.position + percent * positive]);
+        pen.dot = None;
         self.draw_solid(&path, Line::round(self.pen_width(builder)), builder)
     }
 
+    fn draw_solid(&self, path: &Path, line: Line, builder: &mut Builder) -> Outcome {
+        let ink = self.solid_ink(self.pen_number, line, builder)?;
+        builder.stroke(path.view(), &self.frame.to_page, 0.0, ink)
+    }
+}
+
+impl Labeler<'_> {
     /// `UC`: moves on a grid of a quarter of a character's width by an eighth of its height, with
     /// 99 and beyond for the pen. It takes up one cell, and with no moves is a carriage return.
     pub(super) fn user_character(&mut self, values: &[f64], builder: &mut Builder) -> Outcome {
         if values.is_empty() {
-            self.pen.position = self.lettering.carriage_return;
+            self.pen.position = self.pen.carriage_return;
             return Ok(());
         }
-        let cell = self.cell(self.lettering.selected, builder);
+        let cell = self.cell(self.label.selected, builder);
         let grid =
             cell.matrix().pre_scale(cell.font.nominal_width / 4.0, cell.font.cap_height / 8.0);
         let (mut path, mut stroke, mut at) = (Path::default(), Vec::new(), self.pen.position);
@@ -59,13 +66,8 @@ impl Plotter {
                 outcome = Err(Fault::MISSING);
             }
         }
-        self.pen.position += self.advance(&cell, cell.font.space);
-        self.draw_solid(&path, self.stick_line(&cell, builder), builder).and(outcome)
-    }
-
-    fn draw_solid(&mut self, path: &Path, line: Line, builder: &mut Builder) -> Outcome {
-        self.trace.dot = None;
-        let ink = self.solid_ink(self.pen.number, line, builder)?;
-        builder.stroke(path.view(), &self.frame.to_page, 0.0, ink)
+        self.pen.position += self.label.advance(&cell, cell.font.space);
+        self.pen.dot = None;
+        self.graphics.draw_solid(&path, self.stick_line(&cell, builder), builder).and(outcome)
     }
 }

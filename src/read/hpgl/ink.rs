@@ -1,6 +1,6 @@
 //! The ink that a pen lays down, and where it may go.
 
-use super::Plotter;
+use super::GraphicsState;
 use super::stroke::LineInk;
 use crate::WarningKind;
 use crate::display::{Clip, Line, Paint, PathRef, Rect, Rgb, Style, UNITS_PER_MM};
@@ -13,7 +13,12 @@ pub(super) struct Inks {
     pub fill: Option<Ink>,
 }
 
-impl Plotter {
+impl GraphicsState {
+    /// The window of `IW`, on the page.
+    pub(super) fn window_on_page(&self) -> Option<Rect> {
+        self.scaling.window().map(|window| self.frame.to_page.outer_transformed_box(&window))
+    }
+
     /// The effective window, on the page.
     fn clip(&self) -> Option<Rect> {
         match (self.window_on_page(), self.frame.clip()) {

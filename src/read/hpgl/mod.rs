@@ -2,22 +2,28 @@
 //!
 //! Positions are in plotter units in the turned system, that is after `RO` and `SC`. They are
 //! mapped to the page only when something is drawn.
+//!
+//! The [`Plotter`] hands each instruction to the part of its state that the instruction concerns.
+//! Only the instructions that move the pen or reset everything get the whole plotter. Page numbers
+//! such as 19-23 are those of the PCL 5 Technical Reference Manual.
 
 mod arc;
 mod attributes;
 mod cell;
-mod character;
 mod configuration;
 mod download;
 mod encoded;
 mod fill;
 mod frame;
 mod glyph;
+mod graphics_state;
 mod hatch;
+mod host;
 mod hpgl1;
 mod ink;
 mod instruction;
 mod label;
+mod label_state;
 mod lexer;
 mod line_type;
 mod number;
@@ -26,6 +32,7 @@ mod palette;
 mod parameter;
 mod pen;
 mod polygon;
+mod scaling;
 mod scan;
 mod stroke;
 mod vector;
@@ -34,9 +41,11 @@ use crate::WarningKind;
 use crate::display::FillRule;
 use crate::read::builder::{Builder, Fault, Outcome};
 pub(crate) use frame::PictureFrame;
+use graphics_state::GraphicsState;
 use ink::Inks;
 pub(crate) use instruction::Instruction;
 use instruction::Instruction::*;
+use label::Labeler;
 use lexer::Lexer;
 pub(crate) use lexer::{ESC, Token};
 use parameter::switch;
@@ -73,16 +82,11 @@ pub(crate) enum Pause {
 
 #[derive(Debug)]
 pub(crate) struct Plotter {
-    dialect: Dialect,
-    frame: frame::Frame,
-    scaling: configuration::Scaling,
+    graphics: GraphicsState,
     pen: Pen,
-    widths: pen::PenWidths,
-    attributes: attributes::Attributes,
-    lettering: character::Lettering,
-    polygon: polygon::Polygon,
+    label: label_state::LabelState,
+    polygon: polygon::PolygonBuffer,
     trace: vector::Trace,
-    inks: Inks,
     /// Printers take `BP` for `IN`, and programs that write for them repeat it within a page.
     pub begin_plot_ends_page: bool,
 }
@@ -90,24 +94,18 @@ pub(crate) struct Plotter {
 impl Plotter {
     /// Without a picture frame it is a plotter: it has no edges, and turns its own pages.
     pub fn new(dialect: Dialect, picture_frame: Option<PictureFrame>) -> Self {
-        let frame = frame::Frame::new(picture_frame);
         Self {
-            dialect,
-            scaling: configuration::Scaling::new(frame.default_scaling_points()),
-            frame,
-            pen: Pen { number: 1, ..Pen::default() },
-            widths: pen::PenWidths::default(),
-            attributes: attributes::Attributes::default(),
-            lettering: character::Lettering::new(dialect),
-            polygon: polygon::Polygon::default(),
+            graphics: GraphicsState::new(dialect, picture_frame),
+            pen: Pen::default(),
+            label: label_state::LabelState::new(dialect),
+            polygon: polygon::PolygonBuffer::default(),
             trace: vector::Trace::default(),
-            inks: Inks::default(),
             begin_plot_ends_page: true,
         }
     }
 
-    fn is_hpgl1(&self) -> bool {
-        self.dialect.is_hpgl1()
+    fn labeler(&mut self) -> Labeler<'_> {
+        Labeler { label: &mut self.label, pen: &mut self.pen, graphics: &mut self.graphics }
     }
 
     /// Carries out instructions from `position` on.
@@ -118,7 +116,7 @@ impl Plotter {
         builder: &mut Builder,
     ) -> Outcome<Pause> {
         let mut lexer = Lexer::new(bytes, *position);
-        self.inks = Inks::default();
+        self.graphics.inks = Inks::default();
         let mut last_start = 0;
         let pause = loop {
             let token = lexer.next_token();
@@ -167,7 +165,7 @@ impl Plotter {
     fn ends_page(&mut self, instruction: Instruction, builder: &mut Builder) -> Outcome<bool> {
         let advances = matches!(instruction, AdvanceFullPage | AdvanceFull | AdvanceHalf)
             || (instruction == BeginPlot && self.begin_plot_ends_page);
-        if !advances || !self.frame.is_plot() {
+        if !advances || !self.graphics.frame.is_plot() {
             return Ok(false);
         }
         self.lift_pen(builder)?;
@@ -181,7 +179,7 @@ impl Plotter {
         builder: &mut Builder,
     ) -> Outcome {
         if self.pen.is_lost && instruction.needs_pen_position() {
-            lexer.skip_parameters(instruction, self.lettering.terminator);
+            lexer.skip_parameters(instruction, self.label.terminator);
             return Err(Fault::Skipped(
                 WarningKind::InkLost,
                 "the pen is beyond the range of coordinates; skipped, as by the device",
@@ -209,9 +207,15 @@ impl Plotter {
                 );
             }
             Circle => return self.circle(&lexer.parameters(), builder),
-            PolygonMode => return self.polygon_mode(&lexer.parameters(), builder),
+            PolygonMode => {
+                let mode = lexer.parameters().first().copied().map_or(0, parameter::integer);
+                if mode == 0 {
+                    self.finish_line(builder)?;
+                }
+                return self.polygon.polygon_mode(mode, &mut self.pen);
+            }
             MillInThreeAxes => {
-                lexer.skip_parameters(instruction, self.lettering.terminator);
+                lexer.skip_parameters(instruction, self.label.terminator);
                 return Err(Fault::Skipped(
                     WarningKind::InkLost,
                     "a mill's moves in three axes are left out",
@@ -226,7 +230,7 @@ impl Plotter {
         if self.polygon.is_open
             && !matches!(instruction, Initialize | DefaultValues | BeginPlot | AdvanceFullPage)
         {
-            lexer.skip_parameters(instruction, self.lettering.terminator);
+            lexer.skip_parameters(instruction, self.label.terminator);
             // Drivers restate the pen's attributes inside a polygon, where a device ignores them.
             if matches!(instruction, PenWidth | LineAttributes | LineType | FillType) {
                 return Ok(());
@@ -238,19 +242,17 @@ impl Plotter {
         }
         self.finish_line(builder)?;
         match instruction {
-            Label => self.label(lexer, builder),
-            BufferLabel => self.buffer_label(lexer),
-            PrintBufferedLabel => self.print_buffered_label(builder),
-            UserDefinedCharacter => self.user_character(&lexer.numbers(), builder),
-            CharacterPlot => self.character_plot(&lexer.parameters(), builder),
-            XTick | YTick => self.tick(instruction == XTick, builder),
-            EdgePolygon => self.edge_polygon(builder),
+            Label => self.labeler().label(lexer, builder),
+            BufferLabel => self.label.buffer_label(lexer),
+            PrintBufferedLabel => self.labeler().print_buffered_label(builder),
+            UserDefinedCharacter => self.labeler().user_character(&lexer.numbers(), builder),
+            CharacterPlot => self.labeler().character_plot(&lexer.parameters(), builder),
+            XTick | YTick => self.graphics.tick(instruction == XTick, &mut self.pen, builder),
+            EdgePolygon => self.polygon.edge_polygon(&mut self.graphics, builder),
             FillPolygon => {
                 let is_nonzero = switch(&lexer.parameters(), false)?;
-                self.fill_polygon(
-                    if is_nonzero { FillRule::NonZero } else { FillRule::EvenOdd },
-                    builder,
-                )
+                let rule = if is_nonzero { FillRule::NonZero } else { FillRule::EvenOdd };
+                self.polygon.fill_polygon(rule, &mut self.graphics, builder)
             }
             EdgeRectangleAbsolute
             | EdgeRectangleRelative
@@ -258,12 +260,15 @@ impl Plotter {
             | FillRectangleAbsolute
             | FillRectangleRelative
             | FillRectangleQuickly
-            | FillWedge => self.rectangle_or_wedge(instruction, &lexer.parameters(), builder),
+            | FillWedge => self.polygon.rectangle_or_wedge(
+                instruction,
+                &lexer.parameters(),
+                &mut self.pen,
+                &mut self.graphics,
+                builder,
+            ),
             _ => {
-                self.inks = Inks::default();
-                if instruction.clears_residue() {
-                    self.attributes.line_type.clear_residue();
-                }
+                self.graphics.prepare_for(instruction);
                 self.set(instruction, lexer, builder)
             }
         }
@@ -279,59 +284,65 @@ impl Plotter {
         match instruction {
             BeginPlot => return self.begin_plot(lexer, builder),
             SelectPen => return self.select_pen(lexer, builder),
-            DefineLabelTerminator => return self.lettering.define_terminator(lexer, self.dialect),
-            SymbolMode => return self.lettering.symbol_mode(lexer, self.dialect),
+            DefineLabelTerminator => {
+                return self.label.define_terminator(lexer, self.graphics.dialect);
+            }
+            SymbolMode => return self.label.symbol_mode(lexer, self.graphics.dialect),
             StandardFontDefinition | AlternateFontDefinition => {
-                return self.lettering.define_font(
+                return self.label.define_font(
                     usize::from(instruction == AlternateFontDefinition),
                     &lexer.numbers(),
                 );
             }
             DownloadCharacter => {
-                return self.lettering.download_character(&lexer.numbers(), builder);
+                return self.label.download_character(&lexer.numbers(), builder);
             }
-            UserDefinedLineType => return self.attributes.line_type.define(&lexer.numbers()),
-            UserDefinedFillType => return self.attributes.fill.define_gaps(&lexer.numbers()),
+            UserDefinedLineType => {
+                return self.graphics.attributes.line_type.define(&lexer.numbers());
+            }
+            UserDefinedFillType => {
+                return self.graphics.attributes.fill.define_gaps(&lexer.numbers());
+            }
             RasterFillDefinition => {
-                return self.attributes.fill.define_raster(&lexer.numbers(), builder);
+                return self.graphics.attributes.fill.define_raster(&lexer.numbers(), builder);
             }
             _ => {}
         }
         let values = &*lexer.parameters();
+        let Self { graphics, pen, .. } = self;
+        let GraphicsState { dialect, frame, scaling, widths, attributes, .. } = graphics;
         match instruction {
             Initialize => self.initialize(builder),
             DefaultValues => self.set_defaults(),
-            InputP1AndP2 => self.input_scaling_points(values),
-            InputRelativeP1AndP2 => self.input_relative(values),
-            InputWindow => self.input_window(values),
-            RotateCoordinateSystem => self.rotate(values, builder),
-            Scale => self.scale(values),
-            PlotSize => self.plot_size(values, builder),
-            FrameAdvance => self.advance_frame(),
+            InputP1AndP2 => scaling.input_p1_and_p2(values, frame),
+            InputRelativeP1AndP2 => scaling.input_relative_p1_and_p2(values, frame),
+            InputWindow => scaling.input_window(values, *dialect),
+            RotateCoordinateSystem => frame.rotate(values, pen, builder),
+            Scale => graphics.scale(values),
+            PlotSize => frame.plot_size(values, scaling, builder),
+            FrameAdvance => frame.advance_frame(scaling),
             // `run` has turned the page of a plot, and a printer ignores these.
             AdvanceFullPage | AdvanceFull | AdvanceHalf => Ok(()),
 
-            LineType => self.attributes.line_type.select(values, self.pen.position, self.dialect),
-            LineAttributes => self.attributes.line_attributes(values),
-            PenWidth => self.widths.set(values),
-            PenWidthUnitSelection => self.widths.select_unit(values),
-            FillType => self.attributes.fill.select(values, &self.scaling, self.dialect),
-            ScreenedVectors => self.attributes.fill.screen_vectors(values),
-            AnchorCorner => self.anchor_corner(values),
-            TransparencyMode => {
-                switch(values, true).map(|on| self.attributes.is_white_transparent = on)
-            }
+            LineType => attributes.line_type.select(values, pen.position, *dialect),
+            LineAttributes => attributes.line_attributes(values),
+            PenWidth => widths.set(values),
+            PenWidthUnitSelection => widths.select_unit(values),
+            FillType => attributes.fill.select(values, scaling, *dialect),
+            ScreenedVectors => attributes.fill.screen_vectors(values),
+            AnchorCorner => attributes.fill.anchor_corner(values, scaling),
+            TransparencyMode => switch(values, true).map(|on| attributes.is_white_transparent = on),
             ChordToleranceMode => {
-                switch(values, false).map(|on| self.attributes.chords_by_deviation = on)
+                switch(values, false).map(|on| attributes.chords_by_deviation = on)
             }
-            TickLength => self.attributes.tick_length(values),
+            TickLength => attributes.tick_length(values),
 
             NumberOfPens => palette::number_of_pens(values, builder),
             PenColor => palette::pen_color(values, builder),
             ColorRange => palette::color_range(values, builder),
-            MergeControl => palette::merge_control(values, self.frame.is_plot(), builder),
+            MergeControl => palette::merge_control(values, frame.is_plot(), builder),
 
-            _ => self.set_lettering(instruction, values, builder),
+            _ => self.label.set(instruction, values, pen, graphics, builder),
         }
     }
 
@@ -344,7 +355,7 @@ impl Plotter {
         if instruction == Comment && builder.producer.is_none() {
             builder.note_comment(&lexer.comment());
         } else {
-            lexer.skip_parameters(instruction, self.lettering.terminator);
+            lexer.skip_parameters(instruction, self.label.terminator);
         }
         match instruction.is_known() {
             true => Ok(()),

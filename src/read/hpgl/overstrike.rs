@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::character::Lettering;
+use super::label_state::LabelState;
 use crate::display::{Glyph, GlyphShape, Transform};
 
 /// Pairs beyond this many are drawn as two glyphs, so that the table stays small.
@@ -31,7 +31,7 @@ pub(super) fn slashed_o_as_zero(neighbours: [Option<char>; 2]) -> bool {
         || neighbours.all(|character| " .,:+-/=Ø".contains(character))
 }
 
-impl Lettering {
+impl LabelState {
     /// One glyph for two that lie in one cell, if together they are a character.
     pub fn overstrike(&mut self, under: &Arc<Glyph>, over: &Arc<Glyph>) -> Option<Arc<Glyph>> {
         self.combine([under, over], meaning(under.character?, over.character?)?)

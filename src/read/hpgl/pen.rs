@@ -1,10 +1,10 @@
-//! The pen: `SP`, and its width, which `PW` and `WU` set.
+//! The pen's place and state, and the widths that `PW` and `WU` give it.
 
 use rustc_hash::FxHashMap;
 
+use super::GraphicsState;
 use super::parameter::{clamped, integer, switch};
-use super::{Dialect, Inks, Lexer, Plotter};
-use crate::WarningKind;
+use super::scaling::Scaling;
 use crate::display::{HAIRLINE, Point, UNITS_PER_MM};
 use crate::read::builder::{Builder, Fault, Outcome};
 
@@ -21,7 +21,23 @@ pub(super) struct Pen {
     pub is_relative: bool,
     /// Whether a move has left the range of coordinates, and no absolute move has come back yet.
     pub is_lost: bool,
-    pub number: u32,
+    /// Where a carriage return in a label leads.
+    pub carriage_return: Point,
+    /// The offset of a `PD` that nothing has moved on from yet. Lifting the pen leaves a dot.
+    pub dot: Option<usize>,
+}
+
+impl Pen {
+    /// Moves the pen without drawing, whether it is up or down.
+    pub fn place(&mut self, to: Point) {
+        (self.position, self.carriage_return, self.dot) = (to, to, None);
+    }
+
+    /// The point that coordinates in current units stand for.
+    #[inline]
+    pub fn locate(&self, scaling: &Scaling, is_relative: bool, x: f64, y: f64) -> Point {
+        if is_relative { self.position + scaling.vector(x, y) } else { scaling.point(x, y) }
+    }
 }
 
 /// In millimetres, or in per cent of the distance from P1 to P2.
@@ -58,45 +74,15 @@ impl PenWidths {
     }
 }
 
-impl Plotter {
-    /// `SP`.
-    pub(super) fn select_pen(&mut self, lexer: &mut Lexer<'_>, builder: &mut Builder) -> Outcome {
-        let pen = match *lexer.parameters() {
-            // Some cutters name their tools by a letter: that is not the `SP` that puts the pen away.
-            [] if lexer.peek().is_some_and(|byte| byte.is_ascii_alphabetic())
-                && lexer.instruction_at(lexer.position).is_none() =>
-            {
-                lexer.position += 1;
-                return Err(Fault::Skipped(
-                    WarningKind::Malformed,
-                    "the pen is not a number; the pen stays as it was",
-                ));
-            }
-            [] => 0,
-            [pen, ..] => {
-                u32::try_from(self.dialect.integer(pen)).map_err(|_| Fault::OUT_OF_RANGE)?
-            }
-        };
-        self.take_pen(pen, builder)
-    }
-
-    pub(super) fn take_pen(&mut self, pen: u32, builder: &mut Builder) -> Outcome {
-        self.finish_line_or_dot(builder)?;
-        self.pen.number =
-            if self.dialect == (Dialect::Hpgl1 { has_pen_zero: true }) { pen.max(1) } else { pen };
-        self.inks = Inks::default();
-        self.attributes.line_type.clear_residue();
-        Ok(())
-    }
-
-    /// On the page.
+impl GraphicsState {
+    /// The width of the selected pen, on the page.
     pub(super) fn pen_width(&self, builder: &Builder) -> f64 {
         let widths = &self.widths;
-        let entry = builder.palette.entry_of_pen(self.pen.number) as u32;
+        let entry = builder.palette.entry_of_pen(self.pen_number) as u32;
         // A printer ignores `PW` for a pen that its palette does not have.
         let width = widths
             .of_pen
-            .get(&self.pen.number)
+            .get(&self.pen_number)
             .filter(|_| self.frame.is_plot())
             .or(widths.of_pen.get(&entry))
             .copied()

@@ -1,13 +1,14 @@
 //! The polygon group: `PM`, `EP`, `FP`, and the rectangles and wedges that go through the buffer.
 
 use super::Instruction::*;
-use super::parameter::{clamped, integer};
-use super::{Instruction, Plotter};
+use super::parameter::clamped;
+use super::pen::Pen;
+use super::{GraphicsState, Instruction};
 use crate::display::{FillRule, Path, Point, Segment, Vector, Verb, in_range, turned};
 use crate::read::builder::{Builder, Fault, Outcome};
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Polygon {
+pub(super) struct PolygonBuffer {
     /// Whether polygon mode is on.
     pub is_open: bool,
     outline: Path,
@@ -20,7 +21,7 @@ pub(super) struct Polygon {
     was_down: bool,
 }
 
-impl Polygon {
+impl PolygonBuffer {
     pub fn clear(&mut self) {
         self.outline.clear();
         self.hidden_edges.clear();
@@ -128,27 +129,24 @@ impl Polygon {
         }
         edges
     }
-}
 
-impl Plotter {
     /// `PM`: the polygon starts at the pen, which comes back there at the end, up or down as it was.
-    pub(super) fn polygon_mode(&mut self, values: &[f64], builder: &mut Builder) -> Outcome {
-        match values.first().copied().map_or(0, integer) {
+    pub fn polygon_mode(&mut self, mode: i32, pen: &mut Pen) -> Outcome {
+        match mode {
             0 => {
-                self.finish_line(builder)?;
-                self.trace.dot = None;
-                self.polygon.clear();
-                (self.polygon.is_open, self.polygon.start) = (true, self.pen.position);
-                self.polygon.was_down = self.pen.is_down;
-                self.polygon.begin_subpolygon(self.pen.position);
+                pen.dot = None;
+                self.clear();
+                (self.is_open, self.start) = (true, pen.position);
+                self.was_down = pen.is_down;
+                self.begin_subpolygon(pen.position);
             }
-            1 | 2 if !self.polygon.is_open => {}
-            1 => self.close_subpolygon(),
+            1 | 2 if !self.is_open => {}
+            1 => self.end_subpolygon(pen),
             2 => {
-                self.polygon.close_subpolygon(self.pen.is_down);
-                self.polygon.is_open = false;
-                self.pen.is_down = self.polygon.was_down;
-                self.place_pen(self.polygon.start);
+                self.close_subpolygon(pen.is_down);
+                self.is_open = false;
+                pen.is_down = self.was_down;
+                pen.place(self.start);
             }
             _ => return Err(Fault::OUT_OF_RANGE),
         }
@@ -156,26 +154,29 @@ impl Plotter {
     }
 
     /// The closing edge takes the pen back to where the subpolygon began.
-    pub(super) fn close_subpolygon(&mut self) {
-        self.pen.position =
-            self.polygon.close_subpolygon(self.pen.is_down).unwrap_or(self.pen.position);
+    pub fn end_subpolygon(&mut self, pen: &mut Pen) {
+        pen.position = self.close_subpolygon(pen.is_down).unwrap_or(pen.position);
     }
 
     /// `EA`, `ER`, `EW`, `RA`, `RR`, `RQ` and `WG`. Without parameters they do nothing, which is no
     /// error (7475A, page 3-23). Windows drivers send a bare `ER` after each `RR`.
-    pub(super) fn rectangle_or_wedge(
+    pub fn rectangle_or_wedge(
         &mut self,
         instruction: Instruction,
         values: &[f64],
+        pen: &mut Pen,
+        graphics: &mut GraphicsState,
         builder: &mut Builder,
     ) -> Outcome {
         if values.is_empty() {
             return Ok(());
         }
-        self.define_shape(instruction, values, builder)?;
+        self.define_shape(instruction, values, pen, graphics, builder)?;
         match instruction {
-            EdgeRectangleAbsolute | EdgeRectangleRelative | EdgeWedge => self.edge_polygon(builder),
-            _ => self.fill_polygon(FillRule::EvenOdd, builder),
+            EdgeRectangleAbsolute | EdgeRectangleRelative | EdgeWedge => {
+                self.edge_polygon(graphics, builder)
+            }
+            _ => self.fill_polygon(FillRule::EvenOdd, graphics, builder),
         }
     }
 
@@ -185,26 +186,28 @@ impl Plotter {
         &mut self,
         instruction: Instruction,
         values: &[f64],
+        pen: &mut Pen,
+        graphics: &mut GraphicsState,
         builder: &mut Builder,
     ) -> Outcome {
-        let pen = self.pen.position;
+        let at = pen.position;
         let corners = match (instruction, values) {
             (EdgeWedge | FillWedge, &[radius, start, sweep, ref chord @ ..]) => {
                 let (radius, sweep) =
                     (turned(Vector::new(radius, 0.0), clamped(start)), sweep.clamp(-360.0, 360.0));
-                let mut corners = self.chords(pen, radius, sweep, chord.first(), builder)?;
-                if self.is_hpgl1() {
+                let mut corners = graphics.chords(at, radius, sweep, chord.first(), builder)?;
+                if graphics.is_hpgl1() {
                     // The radius is in the X axis's units, so a wedge stays round (7475A, page 3-32).
-                    let factor = self.scaling.factor;
+                    let factor = graphics.scaling.factor;
                     let stretch = (factor.x / factor.y).abs();
                     corners
                         .iter_mut()
-                        .for_each(|corner| corner.y += (corner.y - pen.y) * (stretch - 1.0));
+                        .for_each(|corner| corner.y += (corner.y - at.y) * (stretch - 1.0));
                 }
                 if sweep.abs() == 360.0 {
                     corners.pop();
                 } else {
-                    corners.insert(0, pen);
+                    corners.insert(0, at);
                 }
                 corners
             }
@@ -212,32 +215,34 @@ impl Plotter {
             (_, &[x, y, ..]) => {
                 let is_absolute =
                     matches!(instruction, EdgeRectangleAbsolute | FillRectangleAbsolute);
-                let far = Some(self.locate(!is_absolute, x, y))
+                let far = Some(pen.locate(&graphics.scaling, !is_absolute, x, y))
                     .filter(|&far| in_range(far))
                     .ok_or(Fault::OUT_OF_RANGE)?;
-                vec![pen, Point::new(far.x, pen.y), far, Point::new(pen.x, far.y)]
+                vec![at, Point::new(far.x, at.y), far, Point::new(at.x, far.y)]
             }
             _ => return Err(Fault::MISSING),
         };
-        self.trace.dot = None;
-        self.polygon.clear();
-        self.polygon.add_closed(&corners);
+        pen.dot = None;
+        self.clear();
+        self.add_closed(&corners);
         Ok(())
     }
 
-    /// `EP`. As with `FP`, three bytes go over the whole buffer, so that costs even if nothing shows.
-    pub(super) fn edge_polygon(&mut self, builder: &mut Builder) -> Outcome {
-        builder.spend_marks(self.polygon.outline.view().cost_to_follow())?;
-        let edges = self.polygon.visible_edges();
-        self.stroke(edges.view(), 0.0, builder).map(drop)
+    /// `EP`: it charges for the whole buffer, because a repeated `EP` is cheap to send.
+    pub fn edge_polygon(&self, graphics: &mut GraphicsState, builder: &mut Builder) -> Outcome {
+        builder.spend_marks(self.outline.view().cost_to_follow())?;
+        let edges = self.visible_edges();
+        graphics.stroke(edges.view(), 0.0, builder).map(drop)
     }
 
     /// `FP`.
-    pub(super) fn fill_polygon(&mut self, rule: FillRule, builder: &mut Builder) -> Outcome {
-        builder.spend_marks(self.polygon.outline.view().cost_to_follow())?;
-        let outline = std::mem::take(&mut self.polygon.outline);
-        let outcome = self.fill(outline.view(), rule, builder);
-        self.polygon.outline = outline;
-        outcome
+    pub fn fill_polygon(
+        &self,
+        rule: FillRule,
+        graphics: &mut GraphicsState,
+        builder: &mut Builder,
+    ) -> Outcome {
+        builder.spend_marks(self.outline.view().cost_to_follow())?;
+        graphics.fill(self.outline.view(), rule, builder)
     }
 }

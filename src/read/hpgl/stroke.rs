@@ -1,6 +1,6 @@
 //! Draws a path with the pen.
 
-use super::Plotter;
+use super::GraphicsState;
 use super::line_type::Dashing;
 use super::pen::FINE_PEN;
 use crate::display::{
@@ -19,7 +19,7 @@ pub(super) struct LineInk {
     dashing: Dashing,
 }
 
-impl Plotter {
+impl GraphicsState {
     fn line_ink(&self, builder: &mut Builder) -> Outcome<LineInk> {
         let width = self.pen_width(builder);
         let mut dashing =

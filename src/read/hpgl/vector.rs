@@ -1,6 +1,7 @@
-//! The vector group's straight lines and curves: `PU`, `PD`, `PA`, `PR`, `BZ` and `BR`.
+//! The vector group's straight lines and curves: `PU`, `PD`, `PA`, `PR`, `BZ` and `BR`. `SP` is here
+//! too, because it ends the line that is being drawn.
 
-use super::{Lexer, Plotter};
+use super::{Dialect, Inks, Lexer, Plotter};
 use crate::WarningKind;
 use crate::display::{CURVE_COST, Path, Point, Segment, Verb, in_range};
 use crate::read::builder::{Builder, Fault, Outcome};
@@ -11,8 +12,6 @@ pub(super) struct Trace {
     path: Path,
     /// For each instruction that added to it: the first point that it added, and its offset.
     offsets: Vec<(u32, usize)>,
-    /// The offset of a `PD` that nothing has moved on from yet. Lifting the pen leaves a dot.
-    pub dot: Option<usize>,
 }
 
 impl Trace {
@@ -32,18 +31,20 @@ impl Trace {
 }
 
 impl Plotter {
+    /// `PU`.
     pub(super) fn pen_up(&mut self, lexer: &mut Lexer<'_>, builder: &mut Builder) -> Outcome {
         self.lift_pen(builder)?;
-        if self.is_hpgl1() {
+        if self.graphics.is_hpgl1() {
             // Lifting the pen is enough to restart a dash pattern (7475A, page 4-7).
-            self.attributes.line_type.residue = 0.0;
+            self.graphics.attributes.line_type.residue = 0.0;
         }
         self.plot(self.pen.is_relative, false, lexer, builder)
     }
 
+    /// `PD`.
     pub(super) fn pen_down(&mut self, lexer: &mut Lexer<'_>, builder: &mut Builder) -> Outcome {
         if !self.pen.is_down && !self.polygon.is_open {
-            self.trace.dot = Some(builder.offset);
+            self.pen.dot = Some(builder.offset);
         }
         self.pen.is_down = true;
         self.plot(self.pen.is_relative, true, lexer, builder)
@@ -72,7 +73,8 @@ impl Plotter {
         builder: &mut Builder,
     ) -> Outcome {
         while let Some([x1, y1, x2, y2, x, y]) = lexer.group()? {
-            let points = [(x1, y1), (x2, y2), (x, y)].map(|(x, y)| self.locate(is_relative, x, y));
+            let points = [(x1, y1), (x2, y2), (x, y)]
+                .map(|(x, y)| self.pen.locate(&self.graphics.scaling, is_relative, x, y));
             if !points.into_iter().all(in_range) {
                 return Err(Fault::OUT_OF_RANGE);
             }
@@ -80,15 +82,6 @@ impl Plotter {
             self.travel(Segment::Cubic(points[0], points[1], points[2]), points[2], builder.offset);
         }
         Ok(())
-    }
-
-    #[inline]
-    pub(super) fn locate(&self, is_relative: bool, x: f64, y: f64) -> Point {
-        if is_relative {
-            self.pen.position + self.scaling.vector(x, y)
-        } else {
-            self.scaling.point(x, y)
-        }
     }
 
     /// A point of a polyline, which gets the symbol of `SM`.
@@ -100,15 +93,18 @@ impl Plotter {
         lowers_pen: bool,
         builder: &mut Builder,
     ) -> Outcome {
-        let to = self.locate(is_relative, x, y);
+        let to = self.pen.locate(&self.graphics.scaling, is_relative, x, y);
         if (self.pen.is_lost | !in_range(to))
             && !self.regain_pen(is_relative, to, lowers_pen, builder)?
         {
             return Ok(());
         }
         self.travel(Segment::Line(to), to, builder.offset);
-        match self.lettering.symbol {
-            Some(symbol) if !self.polygon.is_open => self.draw_symbol(symbol, builder),
+        match self.label.symbol {
+            Some(symbol) if !self.polygon.is_open => {
+                self.finish_line(builder)?;
+                self.labeler().draw_symbol(symbol, builder)
+            }
             _ => Ok(()),
         }
     }
@@ -130,7 +126,7 @@ impl Plotter {
                 if self.pen.is_down { "PD" } else { "PU" },
                 message,
             );
-            self.pen.is_lost = !self.is_hpgl1();
+            self.pen.is_lost = !self.graphics.is_hpgl1();
             return Ok(false);
         }
         if is_relative {
@@ -158,28 +154,54 @@ impl Plotter {
         if self.polygon.is_open {
             self.polygon.add(from, segment, self.pen.is_down);
         } else if !self.pen.is_down {
-            self.attributes.line_type.residue = 0.0;
+            self.graphics.attributes.line_type.residue = 0.0;
         } else if segment != Segment::Line(from) {
             if trace.path.is_empty() {
                 trace.path.move_to(from);
-                trace.dot = None;
+                self.pen.dot = None;
             }
             if trace.offsets.last().is_none_or(|&(_, last)| last != offset) {
                 trace.offsets.push((trace.path.points.len() as u32, offset));
             }
             trace.path.push(segment);
         } else if trace.path.is_empty() {
-            trace.dot = Some(offset);
+            self.pen.dot = Some(offset);
         }
         self.pen.position = to;
-        self.lettering.carriage_return = to;
+        self.pen.carriage_return = to;
     }
 
-    /// Moves the pen without drawing, up or down.
-    pub fn place_pen(&mut self, to: Point) {
-        self.pen.position = to;
-        self.lettering.carriage_return = to;
-        self.trace.dot = None;
+    /// `SP`.
+    pub(super) fn select_pen(&mut self, lexer: &mut Lexer<'_>, builder: &mut Builder) -> Outcome {
+        let pen = match *lexer.parameters() {
+            // Some cutters name their tools by a letter: that is not the `SP` that puts the pen away.
+            [] if lexer.peek().is_some_and(|byte| byte.is_ascii_alphabetic())
+                && lexer.instruction_at(lexer.position).is_none() =>
+            {
+                lexer.position += 1;
+                return Err(Fault::Skipped(
+                    WarningKind::Malformed,
+                    "the pen is not a number; the pen stays as it was",
+                ));
+            }
+            [] => 0,
+            [pen, ..] => u32::try_from(self.graphics.dialect.integer(pen))
+                .map_err(|_| Fault::OUT_OF_RANGE)?,
+        };
+        self.take_pen(pen, builder)
+    }
+
+    pub(super) fn take_pen(&mut self, pen: u32, builder: &mut Builder) -> Outcome {
+        self.finish_line_or_dot(builder)?;
+        self.graphics.pen_number =
+            if self.graphics.dialect == (Dialect::Hpgl1 { has_pen_zero: true }) {
+                pen.max(1)
+            } else {
+                pen
+            };
+        self.graphics.inks = Inks::default();
+        self.graphics.attributes.line_type.clear_residue();
+        Ok(())
     }
 
     pub(super) fn lift_pen(&mut self, builder: &mut Builder) -> Outcome {
@@ -187,9 +209,9 @@ impl Plotter {
         self.finish_line_or_dot(builder)
     }
 
-    /// For when the pen leaves the paper, to be lifted or changed.
+    /// Draws the trace, or the dot of a pen that has not moved, as the pen leaves the paper.
     pub(super) fn finish_line_or_dot(&mut self, builder: &mut Builder) -> Outcome {
-        if let Some(offset) = self.trace.dot.take() {
+        if let Some(offset) = self.pen.dot.take() {
             self.trace.path.polyline(&[self.pen.position; 2]);
             self.trace.offsets.push((1, offset));
         }
@@ -201,19 +223,20 @@ impl Plotter {
     pub(super) fn finish_line(&mut self, builder: &mut Builder) -> Outcome {
         let Some(&(_, first_offset)) = self.trace.offsets.first() else { return Ok(()) };
         let offset = std::mem::replace(&mut builder.offset, first_offset);
-        if self.trace.is_loop() && self.shows_corners(builder) {
+        if self.trace.is_loop() && self.graphics.shows_corners(builder) {
             self.trace.close();
         }
         let mut path = std::mem::take(&mut self.trace.path);
         let first_point = builder.page.paths.points.len();
-        let outcome = self.stroke(path.view(), self.attributes.line_type.residue, builder);
+        let outcome =
+            self.graphics.stroke(path.view(), self.graphics.attributes.line_type.residue, builder);
         if builder.page.paths.points.len() == first_point + path.points.len() {
             let later = self.trace.offsets[1..]
                 .iter()
                 .map(|&(point, offset)| (first_point as u32 + point, offset));
             builder.page.path_offsets.extend(later);
         }
-        let outcome = outcome.map(|residue| self.attributes.line_type.residue = residue);
+        let outcome = outcome.map(|residue| self.graphics.attributes.line_type.residue = residue);
         let outcome = builder.settle(outcome, || "PD");
         builder.offset = offset;
         path.clear();

@@ -10,9 +10,10 @@ use super::download::DOWNLOADED;
 use super::lexer::{ESC, ETX};
 use super::overstrike::Overstruck;
 use super::parameter::{clamped, integer, pair, switch};
-use super::{Dialect, Instruction, Lexer, Plotter};
+use super::pen::Pen;
+use super::{Dialect, GraphicsState, Instruction, Lexer};
 use crate::WarningKind;
-use crate::display::{Glyph, Point, UNITS_PER_MM, Vector};
+use crate::display::{Glyph, UNITS_PER_MM, Vector};
 use crate::read::builder::{Builder, Fault, Outcome};
 use crate::read::font::{FontKind, FontRequest, SymbolSet};
 
@@ -44,7 +45,7 @@ pub(super) struct Designation {
     pub id: Option<u16>,
 }
 
-/// `CF`.
+/// How `CF` asks for outline characters to be filled and edged.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct CharacterFill {
     pub mode: u8,
@@ -53,7 +54,7 @@ pub(super) struct CharacterFill {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Lettering {
+pub(super) struct LabelState {
     /// The standard font, the alternate one, HP-GL/1's two further slots, and the font that its
     /// `SM` was given in.
     pub fonts: [Designation; SLOTS],
@@ -83,13 +84,12 @@ pub(super) struct Lettering {
     pub symbol: Option<u16>,
     /// Two glyphs that a backspace put in one cell, as one, by their addresses.
     pub overstruck: FxHashMap<[usize; 2], Overstruck>,
-    pub carriage_return: Point,
     /// What `BL` stored, or the last label.
     pub buffer: Vec<u8>,
     pub downloaded: FxHashMap<u16, Arc<Glyph>>,
 }
 
-impl Lettering {
+impl LabelState {
     pub fn new(dialect: Dialect) -> Self {
         let is_hpgl1 = dialect != Dialect::Hpgl2;
         let symbol_set =
@@ -121,7 +121,6 @@ impl Lettering {
             is_vertical: false,
             symbol: None,
             overstruck: FxHashMap::default(),
-            carriage_return: Point::zero(),
             buffer: Vec::new(),
             downloaded: FxHashMap::default(),
         }
@@ -225,32 +224,32 @@ impl Lettering {
         }
         Ok(())
     }
-}
 
-impl Plotter {
-    pub(super) fn set_lettering(
+    /// The instructions of the character group that have only numbers, and only change a setting.
+    pub fn set(
         &mut self,
         instruction: Instruction,
         values: &[f64],
+        pen: &mut Pen,
+        graphics: &GraphicsState,
         builder: &mut Builder,
     ) -> Outcome {
         const NO_SUCH_FONT: Fault =
             Fault::Skipped(WarningKind::Malformed, "no font has this ID; the font stays as it was");
-        let plotter_size = self.is_hpgl1().then(|| self.frame.default_character_size());
-        let lettering = &mut self.lettering;
+        let plotter_size = graphics.is_hpgl1().then(|| graphics.frame.default_character_size());
         let first = values.first().map(|&value| integer(value));
         match instruction {
             SelectStandardFont | SelectAlternateFont => {
-                lettering.selected = usize::from(instruction == SelectAlternateFont)
+                self.selected = usize::from(instruction == SelectAlternateFont)
             }
-            ScalableOrBitmapFonts => lettering.allows_bitmaps = switch(values, false)?,
-            TransparentData => lettering.is_transparent = switch(values, false)?,
-            CharacterSlant => lettering.slant = values.first().copied().map_or(0.0, clamped),
+            ScalableOrBitmapFonts => self.allows_bitmaps = switch(values, false)?,
+            TransparentData => self.is_transparent = switch(values, false)?,
+            CharacterSlant => self.slant = values.first().copied().map_or(0.0, clamped),
             ExtraSpace => {
-                lettering.extra_space =
+                self.extra_space =
                     [0, 1].map(|i| values.get(i).copied().map_or(0.0, clamped)).into()
             }
-            LabelMode => lettering.label_mode(values)?,
+            LabelMode => self.label_mode(values)?,
             AbsoluteCharacterSize | RelativeCharacterSize
                 if pair(values)?.is_some_and(|size| size.x.abs().min(size.y.abs()) < 1e-9) =>
             {
@@ -258,19 +257,17 @@ impl Plotter {
             }
             AbsoluteCharacterSize => {
                 let centimetres = pair(values)?.or(plotter_size);
-                lettering.size =
-                    centimetres.map(|size| Measure::Absolute(size * 10.0 * UNITS_PER_MM));
+                self.size = centimetres.map(|size| Measure::Absolute(size * 10.0 * UNITS_PER_MM));
             }
             RelativeCharacterSize => {
-                lettering.size =
-                    Some(pair(values)?.map_or(Measure::RELATIVE_SIZE, Measure::Relative))
+                self.size = Some(pair(values)?.map_or(Measure::RELATIVE_SIZE, Measure::Relative))
             }
             AbsoluteDirection | RelativeDirection => {
                 let slope = pair(values)?.unwrap_or(Vector::new(1.0, 0.0));
                 if slope.length() < 1e-9 {
                     return Err(Fault::OUT_OF_RANGE);
                 }
-                lettering.direction = if instruction == AbsoluteDirection {
+                self.direction = if instruction == AbsoluteDirection {
                     Measure::Absolute(slope)
                 } else {
                     Measure::Relative(slope)
@@ -281,16 +278,16 @@ impl Plotter {
                 if !(0..4).contains(&path) {
                     return Err(Fault::OUT_OF_RANGE);
                 }
-                lettering.feeds_in_reverse = switch(values.get(1..).unwrap_or_default(), false)?;
-                lettering.path = path;
+                self.feeds_in_reverse = switch(values.get(1..).unwrap_or_default(), false)?;
+                self.path = path;
             }
             LabelOrigin => {
                 let origin = Some(first.unwrap_or(1))
                     .filter(|origin| matches!(origin, 1..=9 | 11..=19 | 21));
-                lettering.origin = origin.ok_or(Fault::OUT_OF_RANGE)?;
+                self.origin = origin.ok_or(Fault::OUT_OF_RANGE)?;
             }
             CharacterFillMode => {
-                lettering.fill = match first {
+                self.fill = match first {
                     None => CharacterFill { mode: 0, edge_pen: Some(0) },
                     Some(mode @ 0..=3) => CharacterFill {
                         mode: mode as u8,
@@ -302,28 +299,27 @@ impl Plotter {
             SelectPrimaryFont | SelectSecondaryFont => {
                 let id =
                     u16::try_from(first.ok_or(Fault::MISSING)?).map_err(|_| Fault::OUT_OF_RANGE)?;
-                let designation =
-                    &mut lettering.fonts[usize::from(instruction == SelectSecondaryFont)];
+                let designation = &mut self.fonts[usize::from(instruction == SelectSecondaryFont)];
                 let font =
                     builder.fonts.select_by_id(id, &mut designation.request).ok_or(NO_SUCH_FONT)?;
                 designation.id = Some(id);
-                lettering.allows_bitmaps = font.kind == FontKind::Bitmap;
+                self.allows_bitmaps = font.kind == FontKind::Bitmap;
             }
-            DesignateStandardSet => lettering.designate_set(0, first.unwrap_or(0))?,
-            DesignateAlternateSet => lettering.designate_set(1, first.unwrap_or(0))?,
+            DesignateStandardSet => self.designate_set(0, first.unwrap_or(0))?,
+            DesignateAlternateSet => self.designate_set(1, first.unwrap_or(0))?,
             DesignateSetIntoSlot => {
                 let set = values.get(1).copied().map_or(0, integer);
-                lettering.designate_set(first.unwrap_or(0), set)?;
+                self.designate_set(first.unwrap_or(0), set)?;
             }
-            InvokeCharacterSlot => lettering.invoke_slot(values)?,
-            CharacterSelectionMode => lettering.character_selection_mode(first.unwrap_or(0))?,
+            InvokeCharacterSlot => self.invoke_slot(values)?,
+            CharacterSelectionMode => self.character_selection_mode(first.unwrap_or(0))?,
             _ => return Err(Fault::UNKNOWN),
         }
         if matches!(
             instruction,
             AbsoluteDirection | RelativeDirection | DefineVariableTextPath | LabelOrigin
         ) {
-            lettering.carriage_return = self.pen.position;
+            pen.carriage_return = pen.position;
         }
         Ok(())
     }

@@ -1,0 +1,60 @@
+//! The settings that decide where a mark goes and how it looks.
+//! `ink.rs`, `stroke.rs` and `fill.rs` draw with them.
+
+use super::Dialect;
+use super::Instruction;
+use super::attributes::Attributes;
+use super::frame::{Frame, PictureFrame};
+use super::ink::Inks;
+use super::pen::PenWidths;
+use super::scaling::Scaling;
+use crate::read::builder::Outcome;
+
+#[derive(Debug)]
+pub(super) struct GraphicsState {
+    pub dialect: Dialect,
+    pub frame: Frame,
+    pub scaling: Scaling,
+    /// The pen that `SP` selected.
+    pub pen_number: u32,
+    pub widths: PenWidths,
+    pub attributes: Attributes,
+    pub inks: Inks,
+}
+
+impl GraphicsState {
+    pub fn new(dialect: Dialect, picture_frame: Option<PictureFrame>) -> Self {
+        let frame = Frame::new(picture_frame);
+        Self {
+            dialect,
+            scaling: Scaling::new(frame.default_scaling_points()),
+            frame,
+            pen_number: 1,
+            widths: PenWidths::default(),
+            attributes: Attributes::default(),
+            inks: Inks::default(),
+        }
+    }
+
+    pub fn is_hpgl1(&self) -> bool {
+        self.dialect.is_hpgl1()
+    }
+
+    /// Forgets what was worked out from the settings, before `instruction` changes one of them.
+    pub fn prepare_for(&mut self, instruction: Instruction) {
+        self.inks = Inks::default();
+        if instruction.clears_residue() {
+            self.attributes.line_type.clear_residue();
+        }
+    }
+
+    /// `SC`: turning scaling off freezes a hatch spacing that was given in user units.
+    pub fn scale(&mut self, values: &[f64]) -> Outcome {
+        let unit = self.scaling.factor.x;
+        self.scaling.scale(values, self.dialect)?;
+        if !self.scaling.is_on() {
+            self.attributes.fill.freeze_spacings(unit);
+        }
+        Ok(())
+    }
+}
