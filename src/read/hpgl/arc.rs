@@ -47,7 +47,7 @@ impl Plotter {
         vector.component_div(self.graphics.scaling.factor)
     }
 
-    /// `AA`, `AR`.
+    /// `AA`, Arc Absolute (page 20-9); `AR`, Arc Relative (page 20-13).
     pub(super) fn arc(
         &mut self,
         is_relative: bool,
@@ -62,7 +62,8 @@ impl Plotter {
         points[1..].iter().try_for_each(|&point| self.move_pen(point, builder.offset))
     }
 
-    /// `AT`, `RT`: an arc back to its start is a circle, and one through points in a row is a line.
+    /// `AT`, Absolute Arc Three Point (page 20-16); `RT`, Relative Arc Three Point (page 20-48). An
+    /// arc back to its start is a circle, and one through points in a row is a line.
     pub(super) fn three_point_arc(
         &mut self,
         is_relative: bool,
@@ -124,8 +125,8 @@ impl Plotter {
         self.move_pen(end, builder.offset)
     }
 
-    /// `CI`: drawn whether the pen is up or down, which stays at the centre. In a polygon it is a
-    /// subpolygon of its own.
+    /// `CI`, Circle (page 20-25). It is drawn whether the pen is up or down, which stays at the centre.
+    /// In a polygon it is a subpolygon of its own.
     pub(super) fn circle(&mut self, values: &[f64], builder: &mut Builder) -> Outcome {
         let [radius, ref chord @ ..] = *values else { return Err(Fault::MISSING) };
         if self.polygon.is_open {

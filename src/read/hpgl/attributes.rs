@@ -38,7 +38,7 @@ impl Default for Attributes {
 }
 
 impl Attributes {
-    /// `LA`: pairs of a kind and a value.
+    /// `LA`, Line Attributes (page 22-15). It takes pairs of a kind and a value.
     pub fn line_attributes(&mut self, values: &[f64]) -> Outcome {
         if values.is_empty() {
             (self.end, self.join, self.miter_limit) = (None, None, DEFAULT_MITER_LIMIT);

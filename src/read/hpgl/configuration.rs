@@ -9,7 +9,7 @@ use crate::display::Point;
 use crate::read::builder::{Builder, Outcome, Palette, PrintModel};
 
 impl Plotter {
-    /// `BP`: kind 1 is the plot's name. The other kinds steer the hardware.
+    /// `BP`, Begin Plot. Kind 1 is the plot's name. The other kinds steer the hardware.
     pub(super) fn begin_plot(&mut self, lexer: &mut Lexer<'_>, builder: &mut Builder) -> Outcome {
         loop {
             let kind = lexer.number();
@@ -22,8 +22,9 @@ impl Plotter {
         self.initialize(builder)
     }
 
-    /// `IN`: the pen in the holder stays there, and an HP-GL/1 plotter does not move it (7475A,
-    /// page 1-13). A plot that follows `SP0` begins with pen 1, as one with no `SP` does.
+    /// `IN`, Initialize (page 19-21). The pen in the holder stays there, and an HP-GL/1 plotter
+    /// does not move it (7475A, page 1-13). A plot that follows `SP0` begins with pen 1, as one
+    /// with no `SP` does.
     pub(super) fn initialize(&mut self, builder: &mut Builder) -> Outcome {
         self.lift_pen(builder)?;
         self.graphics.frame.rotate(&[], &mut self.pen, builder)?;
@@ -46,7 +47,8 @@ impl Plotter {
         self.set_defaults()
     }
 
-    /// `DF`: P1, P2, the rotation and all about the pen stay as they are.
+    /// `DF`, Default Values (page 19-19). P1, P2, the rotation and all about the pen stay as they
+    /// are.
     pub(super) fn set_defaults(&mut self) -> Outcome {
         self.graphics.scaling.set_defaults();
         self.graphics.attributes = Attributes::default();

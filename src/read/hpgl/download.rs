@@ -12,8 +12,8 @@ use crate::read::font::{Candidates, FontRequest, SymbolSet};
 pub(super) const DOWNLOADED: SymbolSet = SymbolSet::Pcl(531);
 
 impl LabelState {
-    /// `DL`: points on a grid of 32 to the character's body, where -128 lifts the pen for a move.
-    /// With no points the character is cleared, and with no character all are.
+    /// `DL`, Download Character. It takes points on a grid of 32 to the character's body, where -128 lifts
+    /// the pen for a move. With no points the character is cleared, and with no character all are.
     pub fn download_character(&mut self, values: &[f64], builder: &mut Builder) -> Outcome {
         const PEN_UP: f64 = -128.0;
         let (code, mut rest) = match *values {

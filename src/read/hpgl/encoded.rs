@@ -39,7 +39,7 @@ fn is_filler(byte: u8) -> bool {
 }
 
 impl Plotter {
-    /// `PE`.
+    /// `PE`, Polyline Encoded (page 20-34).
     pub(super) fn polyline_encoded(
         &mut self,
         lexer: &mut Lexer<'_>,

@@ -68,7 +68,7 @@ pub(super) struct Fill {
     /// The options last given for the other types, to `FT` and to `SV`.
     options: [[Option<f64>; 4]; 2],
     anchor: Point,
-    /// Of `RF`: a pen for each pixel, or a mask if all are 0 or 1.
+    /// The patterns of `RF`: a pen for each pixel, or a mask if all are 0 or 1.
     rasters: [Option<Arc<Image>>; 8],
 }
 
@@ -92,7 +92,7 @@ fn screen(kind: ScreenKind, options: &[f64], remembered: &mut [Option<f64>; 4]) 
 }
 
 impl Fill {
-    /// `FT`: options that are left out stay as they last were for that type.
+    /// `FT`, Fill Type (page 22-9). Options that are left out stay as they last were for that type.
     pub fn select(&mut self, values: &[f64], scaling: &Scaling, dialect: Dialect) -> Outcome {
         let Some((&kind, options)) = values.split_first() else {
             (self.screen, self.hatch_directions, self.hatches, self.options[0]) =
@@ -149,7 +149,8 @@ impl Fill {
         Ok(())
     }
 
-    /// `UF`: the gaps between the lines of one period of fill types 5 and 6.
+    /// `UF`, User Defined Fill Type (HP-GL/1). It gives the gaps between the lines of one
+    /// period of fill types 5 and 6.
     pub fn define_gaps(&mut self, gaps: &[f64]) -> Outcome {
         let sum: f64 = gaps.iter().sum();
         if gaps.len() > MAX_GAPS
@@ -171,7 +172,7 @@ impl Fill {
         }
     }
 
-    /// `SV`.
+    /// `SV`, Screened Vectors (page 22-39).
     pub fn screen_vectors(&mut self, values: &[f64]) -> Outcome {
         let (options, remembered) = (values.get(1..).unwrap_or_default(), &mut self.options[1]);
         self.vector_screen = match values.first().map_or(0, |&kind| integer(kind)) {
@@ -185,7 +186,7 @@ impl Fill {
         Ok(())
     }
 
-    /// `RF`: pixels that are left out are white.
+    /// `RF`, Raster Fill Definition (page 22-32). Pixels that are left out are white.
     pub fn define_raster(&mut self, values: &[f64], builder: &mut Builder) -> Outcome {
         let Some((&index, rest)) = values.split_first() else {
             self.rasters = Default::default();
@@ -234,7 +235,7 @@ impl Fill {
         Ok(())
     }
 
-    /// `AC`: hatches and patterns begin at this point.
+    /// `AC`, Anchor Corner (page 22-6). Hatches and patterns begin at this point.
     pub fn anchor_corner(&mut self, values: &[f64], scaling: &Scaling) -> Outcome {
         self.anchor = match *values {
             [] => Point::zero(),
@@ -291,12 +292,12 @@ impl GraphicsState {
         self.ink(self.pen_number, line, &self.texture(screen, builder), builder)
     }
 
-    /// For lines, which `SV` screens.
+    /// The ink of lines, which `SV` screens.
     pub(super) fn screened_ink(&self, line: Line, builder: &mut Builder) -> Outcome<Ink> {
         self.ink_with(self.attributes.fill.vector_screen, line, builder)
     }
 
-    /// For areas, with hatching taken as solid.
+    /// The ink of areas, with hatching taken as solid.
     pub(super) fn area_ink(&self, line: Line, builder: &mut Builder) -> Outcome<Ink> {
         let fill = &self.attributes.fill;
         self.ink_with(if fill.is_hatching() { Screen::Solid } else { fill.screen }, line, builder)

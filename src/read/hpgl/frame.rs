@@ -17,7 +17,7 @@ const LARGE_SCALING: [Point; 2] = [Point::new(170.0, 602.0), Point::new(15370.0,
 /// The part of a PCL page that HP-GL/2 draws in.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PictureFrame {
-    /// In the plot's own units.
+    /// The size in the plot's own units.
     pub plot_size: Size,
     pub to_page: Transform,
     pub clip: Rect,
@@ -46,7 +46,7 @@ pub(super) struct Frame {
     page_turns: i32,
     /// How far `FR` has moved the paper.
     advance: f64,
-    /// From the turned system.
+    /// Maps the turned system to the page.
     pub to_page: Transform,
 }
 
@@ -65,7 +65,7 @@ impl Frame {
         if let Medium::Picture(picture) = self.medium { Some(picture.clip) } else { None }
     }
 
-    /// Before `RO`. A plotter's X runs along the longer side.
+    /// The size before `RO` turns it. A plotter's X runs along the longer side.
     fn size(&self) -> Size {
         match self.medium {
             Medium::Picture(picture) => picture.plot_size,
@@ -95,7 +95,7 @@ impl Frame {
         }
     }
 
-    /// From a turned system, whose origin is again a corner of the frame, to the unturned one.
+    /// Maps a turned system, whose origin is again a corner of the frame, to the unturned one.
     fn unturn(&self, turns: i32) -> Transform {
         let Size { width, height, .. } = self.size();
         let corner = [(0.0, 0.0), (width, 0.0), (width, height), (0.0, height)][turns as usize];
@@ -123,7 +123,8 @@ impl Frame {
         length(1.0, 0.0).min(length(0.0, 1.0))
     }
 
-    /// `RO`: the pen stays where it is on the paper, while P1, P2 and the window turn with the axes.
+    /// `RO`, Rotate Coordinate System (page 19-34). The pen stays where it is on the paper, while
+    /// P1, P2 and the window turn with the axes.
     pub fn rotate(&mut self, values: &[f64], pen: &mut Pen, builder: &Builder) -> Outcome {
         let degrees = values.first().map_or(0, |&angle| integer(angle));
         if !matches!(degrees, 0 | 90 | 180 | 270) {
@@ -136,7 +137,8 @@ impl Frame {
         Ok(())
     }
 
-    /// `PS`: a length and a width, or for a desktop plotter a paper code. It never clips.
+    /// `PS`, Plot Size. It takes a length and a width, or for a desktop plotter a paper code. It
+    /// never clips.
     pub fn plot_size(
         &mut self,
         values: &[f64],
@@ -165,7 +167,7 @@ impl Frame {
         Ok(())
     }
 
-    /// `FR`: what follows is drawn one frame further along the same sheet.
+    /// `FR`, Frame Advance. What follows is drawn one frame further along the same sheet.
     pub fn advance_frame(&mut self, scaling: &Scaling) -> Outcome {
         self.advance += match self.medium {
             Medium::Picture(_) => 0.0,
@@ -180,8 +182,8 @@ impl Frame {
         Ok(())
     }
 
-    /// From RTL's coordinates, here in plotter units. They start at the leading edge, with X across
-    /// the roll and Y along it.
+    /// Maps RTL's coordinates, in plotter units, to the page. They start at the leading edge, with
+    /// X across the roll and Y along it.
     pub fn rtl_to_page(&self) -> Transform {
         let to_unturned = match self.medium {
             Medium::Roll { length, width } if width > length => {

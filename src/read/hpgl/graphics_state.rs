@@ -48,7 +48,8 @@ impl GraphicsState {
         }
     }
 
-    /// `SC`: turning scaling off freezes a hatch spacing that was given in user units.
+    /// `SC`, Scale (page 19-40). Turning scaling off freezes a hatch spacing that was given in user
+    /// units.
     pub fn scale(&mut self, values: &[f64]) -> Outcome {
         let unit = self.scaling.factor.x;
         self.scaling.scale(values, self.dialect)?;

@@ -21,7 +21,7 @@ impl Hatch {
     ) -> Outcome<(Path, Vec<(i64, f64)>)> {
         let along = turned(Vector::new(1.0, 0.0), self.degrees);
         let across = Vector::new(-along.y, along.x) * self.spacing;
-        // With X along the lines and Y counting rows.
+        // In these coordinates, X runs along the lines and Y counts the rows.
         let mut edges: Vec<(Point, Point)> = Vec::new();
         outline.for_each_polyline(TOLERANCE, |points, _| {
             let local = |i: usize| points[i % points.len()] - self.anchor;

@@ -9,7 +9,7 @@ use crate::display::{Line, Path, Vector};
 use crate::read::builder::{Builder, Fault, Outcome};
 
 impl Attributes {
-    /// `TL`: with one length, a tick has no negative side.
+    /// `TL`, Tick Length (HP-GL/1). With one length, a tick has no negative side.
     pub fn tick_length(&mut self, values: &[f64]) -> Outcome {
         self.ticks = match *values {
             [] => Self::default().ticks,
@@ -21,7 +21,8 @@ impl Attributes {
 }
 
 impl GraphicsState {
-    /// `XT`, `YT`: a solid tick through the pen, across that axis.
+    /// `XT`, X Tick (HP-GL/1); `YT`, Y Tick (HP-GL/1). They draw a solid tick through the pen,
+    /// across that axis.
     pub(super) fn tick(&self, is_on_x_axis: bool, pen: &mut Pen, builder: &mut Builder) -> Outcome {
         let (span, (positive, negative)) = (self.scaling.span(), self.attributes.ticks);
         let percent =
@@ -39,8 +40,9 @@ impl GraphicsState {
 }
 
 impl Labeler<'_> {
-    /// `UC`: moves on a grid of a quarter of a character's width by an eighth of its height, with
-    /// 99 and beyond for the pen. It takes up one cell, and with no moves is a carriage return.
+    /// `UC`, User Defined Character (HP-GL/1). It moves on a grid of a quarter of a character's
+    /// width by an eighth of its height, with 99 and beyond for the pen. It takes up one cell, and with
+    /// no moves is a carriage return.
     pub(super) fn user_character(&mut self, values: &[f64], builder: &mut Builder) -> Outcome {
         if values.is_empty() {
             self.pen.position = self.pen.carriage_return;

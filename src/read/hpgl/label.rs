@@ -34,7 +34,7 @@ pub(super) struct Labeler<'a> {
 }
 
 impl LabelState {
-    /// `BL`.
+    /// `BL`, Buffer Label (HP-GL/1).
     pub(super) fn buffer_label(&mut self, lexer: &mut Lexer<'_>) -> Outcome {
         let terminator = &[0, self.terminator][usize::from(!self.has_wide_characters)..];
         let (text, is_terminated) = lexer.label(terminator, self.is_transparent);
@@ -119,14 +119,15 @@ impl Labeler<'_> {
         self.label.cell(slot, self.graphics.scaling.span(), builder)
     }
 
-    /// `LB`.
+    /// `LB`, Label (page 23-59).
     pub(super) fn label(&mut self, lexer: &mut Lexer<'_>, builder: &mut Builder) -> Outcome {
         let stored = self.label.buffer_label(lexer);
         self.print_buffer(builder)?;
         stored
     }
 
-    /// `PB`: it charges for the whole label, because a repeated `PB` is cheap to send.
+    /// `PB`, Print Buffered Label (HP-GL/1). It charges for the whole label, because a repeated
+    /// `PB` is cheap to send.
     pub(super) fn print_buffered_label(&mut self, builder: &mut Builder) -> Outcome {
         const POINTS_IN_GLYPH: usize = 24;
         builder.spend_marks((self.label.buffer.len() * POINTS_IN_GLYPH) as u64)?;
@@ -243,7 +244,7 @@ impl Labeler<'_> {
         }
     }
 
-    /// `CP`: with no parameters, a carriage return and a line feed.
+    /// `CP`, Character Plot (page 23-24). With no parameters, it begins a new line.
     pub(super) fn character_plot(&mut self, values: &[f64], builder: &mut Builder) -> Outcome {
         let cell = self.cell(self.label.selected, builder);
         builder.check_fonts()?;

@@ -131,7 +131,8 @@ impl LabelState {
         *self = Self { downloaded, overstruck, ..Self::new(dialect) };
     }
 
-    /// `DT`: HP-GL/1 prints the terminator unless told not to, and HP-GL/2 the other way round.
+    /// `DT`, Define Label Terminator (page 23-44). HP-GL/1 prints the terminator unless told not
+    /// to, and HP-GL/2 the other way round.
     pub fn define_terminator(&mut self, lexer: &mut Lexer<'_>, dialect: Dialect) -> Outcome {
         // A 7475A takes the semicolon of `DT;` for the terminator (page 5-6), but later plotters go
         // back to ETX. The next label shows which was meant.
@@ -141,8 +142,8 @@ impl LabelState {
         Ok(())
     }
 
-    /// `SM`: a character that does not print ends symbol mode. HP-GL/1 keeps the character set
-    /// that is selected now (7475A, page 4-5).
+    /// `SM`, Symbol Mode (page 22-35). A character that does not print ends symbol mode. HP-GL/1
+    /// keeps the character set that is selected now (7475A, page 4-5).
     pub fn symbol_mode(&mut self, lexer: &mut Lexer<'_>, dialect: Dialect) -> Outcome {
         let row = match lexer.peek() {
             Some(row) if self.has_wide_characters && row != ESC => {
@@ -172,8 +173,10 @@ impl LabelState {
         Ok(())
     }
 
-    /// `CS`, `CA` and `DS`: one of the plotter's character sets (7475A, appendix C), or -1 for the
-    /// characters of `DL`. The 7550A repeats its sets in two arc fonts, the first proportional.
+    /// `CS`, Designate Standard Set (HP-GL/1); `CA`, Designate Alternate Set (HP-GL/1); `DS`,
+    /// Designate Set Into Slot (HP-GL/1). They name one of the plotter's character sets (7475A,
+    /// appendix C), or -1 for the characters of `DL`. The 7550A repeats its sets in two arc fonts,
+    /// the first proportional.
     fn designate_set(&mut self, slot: i32, set: i32) -> Outcome {
         let (0..4, -1..60) = (slot, set) else { return Err(Fault::OUT_OF_RANGE) };
         let request = &mut self.fonts[slot as usize].request;
@@ -182,7 +185,8 @@ impl LabelState {
         Ok(())
     }
 
-    /// `IV`: puts a slot into the lower half of the code table, or into the upper.
+    /// `IV`, Invoke Character Slot (HP-GL/1). It puts a slot into the lower half of the code table,
+    /// or into the upper.
     fn invoke_slot(&mut self, values: &[f64]) -> Outcome {
         let slot @ 0..4 = values.first().copied().map_or(0, integer) else {
             return Err(Fault::OUT_OF_RANGE);
@@ -194,14 +198,16 @@ impl LabelState {
         Ok(())
     }
 
-    /// `CM`: in the 8-bit modes, 1 and 3, the alternate set has the upper half of the codes.
+    /// `CM`, Character Selection Mode (HP-GL/1). In the 8-bit modes, 1 and 3, the alternate set has
+    /// the upper half of the codes.
     fn character_selection_mode(&mut self, mode: i32) -> Outcome {
         let 0..=3 = mode else { return Err(Fault::OUT_OF_RANGE) };
         self.upper_half = (mode % 2 == 1).then_some(1);
         Ok(())
     }
 
-    /// `SD`, `AD`: pairs of a kind and a value. The kinds that are left out stay as they were.
+    /// `SD`, Standard Font Definition (chapter 23); `AD`, Alternate Font Definition (page 23-18).
+    /// They take pairs of a kind and a value. The kinds that are left out stay as they were.
     pub fn define_font(&mut self, slot: usize, values: &[f64]) -> Outcome {
         let font = &mut self.fonts[slot];
         font.id = None;

@@ -11,7 +11,7 @@ pub(super) const ETX: u8 = 0x03;
 /// A text whose end is further away than this has lost it.
 const MAX_TEXT_BYTES: usize = 1 << 15;
 
-/// The same once many labels have lost theirs, so that each does not buy a long search.
+/// The shorter limit once many labels have lost their ends, so that the searches stay cheap.
 const SHORT_TEXT_BYTES: usize = 1 << 9;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,7 +27,7 @@ pub(crate) enum Token {
 pub(super) struct Lexer<'a> {
     pub bytes: &'a [u8],
     pub position: usize,
-    /// Of the last token.
+    /// The offset at which the last token begins.
     pub start: usize,
     /// How far to look for a label's terminator.
     reach: usize,

@@ -68,8 +68,9 @@ impl LineType {
         (self.residue, self.saved) = (0.0, None);
     }
 
-    /// `LT`: a length or a mode that is left out stays as it was, but HP-GL/1 then takes the
-    /// default length. It also forgives types that it does not have (7475A, page 4-7).
+    /// `LT`, Line Type (page 22-22). A length or a mode that is left out stays as it was, but
+    /// HP-GL/1 then takes the default length. It also forgives types that it does not have (7475A,
+    /// page 4-7).
     pub fn select(&mut self, values: &[f64], pen: Point, dialect: Dialect) -> Outcome {
         let Some(number) = values.first().map(|&number| dialect.integer(number)) else {
             self.saved =
@@ -105,7 +106,7 @@ impl LineType {
         Ok(())
     }
 
-    /// `UL`: only the proportions of the gaps count.
+    /// `UL`, User-Defined Line Type (page 22-44). Only the proportions of the gaps count.
     pub fn define(&mut self, values: &[f64]) -> Outcome {
         let Some((&index, gaps)) = values.split_first() else {
             self.user_defined = Default::default();

@@ -48,7 +48,7 @@ pub(super) fn any_number(bytes: &[u8], position: usize) -> Option<(f64, usize)> 
     Some((if bytes[start] == b'-' { 0.0 - magnitude } else { magnitude }, end))
 }
 
-/// No instruction is an E and a digit.
+/// An exponent cannot be taken for an instruction, because no mnemonic is an E and a digit.
 pub(super) fn is_exponent(bytes: &[u8]) -> bool {
     matches!(bytes, [b'e' | b'E', b'0'..=b'9', ..] | [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..])
 }

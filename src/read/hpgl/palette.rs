@@ -14,12 +14,12 @@ fn in_color(builder: &mut Builder) -> &mut Palette {
     &mut builder.palette
 }
 
-/// A few bytes can make a large palette anew.
+/// Charges for the whole palette, because an instruction that renews it is cheap to send.
 fn pay_for_all_pens(builder: &mut Builder) -> Outcome {
     builder.spend_marks(builder.palette.colors().len() as u64 / 32)
 }
 
-/// `NP`.
+/// `NP`, Number of Pens.
 pub(super) fn number_of_pens(values: &[f64], builder: &mut Builder) -> Outcome {
     let pens = usize::try_from(values.first().map_or(8, |&pens| integer(pens)))
         .ok()
@@ -29,7 +29,7 @@ pub(super) fn number_of_pens(values: &[f64], builder: &mut Builder) -> Outcome {
     pay_for_all_pens(builder)
 }
 
-/// `PC`: with no colour the pen gets its default, and with no pen all do.
+/// `PC`, Pen Color. With no colour the pen gets its default, and with no pen all do.
 pub(super) fn pen_color(values: &[f64], builder: &mut Builder) -> Outcome {
     let palette = if values.len() > 1 { in_color(builder) } else { &mut builder.palette };
     let color = match *values {
@@ -54,7 +54,7 @@ pub(super) fn pen_color(values: &[f64], builder: &mut Builder) -> Outcome {
     Ok(())
 }
 
-/// `CR`: it changes no colour that is already set.
+/// `CR`, Color Range. It changes no colour that is already set.
 pub(super) fn color_range(values: &[f64], builder: &mut Builder) -> Outcome {
     builder.palette.range = match *values {
         [] => ColorRange::BYTES,
@@ -66,7 +66,7 @@ pub(super) fn color_range(values: &[f64], builder: &mut Builder) -> Outcome {
     Ok(())
 }
 
-/// `MC`: with merging on and no operation given, a plotter's inks mix.
+/// `MC`, Merge Control. With merging on and no operation given, a plotter's inks mix.
 pub(super) fn merge_control(values: &[f64], is_plot: bool, builder: &mut Builder) -> Outcome {
     const MIX_INKS: u8 = 168;
     builder.model.rop3 = match (switch(values, false)?, values.get(1)) {

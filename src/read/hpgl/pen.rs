@@ -49,7 +49,7 @@ pub(super) struct PenWidths {
 }
 
 impl PenWidths {
-    /// `PW`: for one pen, or for all.
+    /// `PW`, Pen Width (page 22-29). It sets the width of one pen, or of all.
     pub fn set(&mut self, values: &[f64]) -> Outcome {
         match *values {
             _ if values.iter().any(|&value| value < 0.0) => return Err(Fault::OUT_OF_RANGE),
@@ -67,7 +67,7 @@ impl PenWidths {
         Ok(())
     }
 
-    /// `WU`: it also puts all widths back to their default.
+    /// `WU`, Pen Width Unit Selection (page 22-46). It also puts all widths back to their default.
     pub fn select_unit(&mut self, values: &[f64]) -> Outcome {
         *self = Self { is_relative: switch(values, false)?, ..Self::default() };
         Ok(())

@@ -130,7 +130,8 @@ impl PolygonBuffer {
         edges
     }
 
-    /// `PM`: the polygon starts at the pen, which comes back there at the end, up or down as it was.
+    /// `PM`, Polygon Mode (page 21-34). The polygon starts at the pen, which comes back
+    /// there at the end, up or down as it was.
     pub fn polygon_mode(&mut self, mode: i32, pen: &mut Pen) -> Outcome {
         match mode {
             0 => {
@@ -158,8 +159,9 @@ impl PolygonBuffer {
         pen.position = self.close_subpolygon(pen.is_down).unwrap_or(pen.position);
     }
 
-    /// `EA`, `ER`, `EW`, `RA`, `RR`, `RQ` and `WG`. Without parameters they do nothing, which is no
-    /// error (7475A, page 3-23). Windows drivers send a bare `ER` after each `RR`.
+    /// `EA`, `ER`, `EW`, `RA`, `RR`, `RQ` and `WG` (pages 21-17 to 21-45). Without parameters they
+    /// do nothing, which is no error (7475A, page 3-23). Windows drivers send a bare `ER` after
+    /// each `RR`.
     pub fn rectangle_or_wedge(
         &mut self,
         instruction: Instruction,
@@ -228,14 +230,15 @@ impl PolygonBuffer {
         Ok(())
     }
 
-    /// `EP`: it charges for the whole buffer, because a repeated `EP` is cheap to send.
+    /// `EP`, Edge Polygon (page 21-21). It charges for the whole buffer, because a repeated `EP` is
+    /// cheap to send.
     pub fn edge_polygon(&self, graphics: &mut GraphicsState, builder: &mut Builder) -> Outcome {
         builder.spend_marks(self.outline.view().cost_to_follow())?;
         let edges = self.visible_edges();
         graphics.stroke(edges.view(), 0.0, builder).map(drop)
     }
 
-    /// `FP`.
+    /// `FP`, Fill Polygon (page 21-31).
     pub fn fill_polygon(
         &self,
         rule: FillRule,

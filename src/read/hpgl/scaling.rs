@@ -129,7 +129,8 @@ impl Scaling {
         (self.origin, self.factor) = (corner - min.to_vector().component_mul(factor), factor);
     }
 
-    /// `SC`: it also binds a window that was given in user units to where it now lies.
+    /// `SC`, Scale (page 19-40). It also binds a window that was given in user units to where it
+    /// now lies.
     pub fn scale(&mut self, values: &[f64], dialect: Dialect) -> Outcome {
         const DEGENERATE: Fault =
             Fault::Skipped(WarningKind::Malformed, "the scale has no width or no height; skipped");
@@ -169,7 +170,7 @@ impl Scaling {
         Ok(())
     }
 
-    /// `IP`: with P1 alone, P2 keeps its distance.
+    /// `IP`, Input P1 and P2 (page 19-23). With P1 alone, P2 keeps its distance.
     pub fn input_p1_and_p2(&mut self, values: &[f64], frame: &Frame) -> Outcome {
         let points = match *values {
             [] => frame.default_scaling_points(),
@@ -184,7 +185,7 @@ impl Scaling {
         Ok(())
     }
 
-    /// `IR`: as `IP`, in per cent of the frame.
+    /// `IR`, Input Relative P1 and P2 (page 19-26). It is `IP` in per cent of the frame.
     pub fn input_relative_p1_and_p2(&mut self, values: &[f64], frame: &Frame) -> Outcome {
         let sides = frame.turned_size().to_array().into_iter().cycle();
         let values: Vec<f64> = values
@@ -195,7 +196,7 @@ impl Scaling {
         self.input_p1_and_p2(&values, frame)
     }
 
-    /// `IW`: HP-GL/1 takes plotter units even while scaling is on.
+    /// `IW`, Input Window (page 19-29). HP-GL/1 takes plotter units even while scaling is on.
     pub fn input_window(&mut self, values: &[f64], dialect: Dialect) -> Outcome {
         self.window = match *values {
             [] => None,

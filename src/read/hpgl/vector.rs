@@ -31,7 +31,7 @@ impl Trace {
 }
 
 impl Plotter {
-    /// `PU`.
+    /// `PU`, Pen Up (chapter 20).
     pub(super) fn pen_up(&mut self, lexer: &mut Lexer<'_>, builder: &mut Builder) -> Outcome {
         self.lift_pen(builder)?;
         if self.graphics.is_hpgl1() {
@@ -41,7 +41,7 @@ impl Plotter {
         self.plot(self.pen.is_relative, false, lexer, builder)
     }
 
-    /// `PD`.
+    /// `PD`, Pen Down (page 20-31).
     pub(super) fn pen_down(&mut self, lexer: &mut Lexer<'_>, builder: &mut Builder) -> Outcome {
         if !self.pen.is_down && !self.polygon.is_open {
             self.pen.dot = Some(builder.offset);
@@ -65,7 +65,8 @@ impl Plotter {
         Ok(())
     }
 
-    /// `BZ`, `BR`: all three points of a relative curve count from its start.
+    /// `BZ`, Bezier Absolute (page 20-22); `BR`, Bezier Relative (page 20-19). All three points of
+    /// a relative curve count from its start.
     pub(super) fn bezier(
         &mut self,
         is_relative: bool,
@@ -171,7 +172,7 @@ impl Plotter {
         self.pen.carriage_return = to;
     }
 
-    /// `SP`.
+    /// `SP`, Select Pen (page 22-38).
     pub(super) fn select_pen(&mut self, lexer: &mut Lexer<'_>, builder: &mut Builder) -> Outcome {
         let pen = match *lexer.parameters() {
             // Some cutters name their tools by a letter: that is not the `SP` that puts the pen away.
