@@ -8,7 +8,7 @@ use super::command::{Checked, Command, Flaw};
 use super::shape::Shape;
 use super::state::GraphicsState;
 use crate::display::{
-    Clip, FillRule, Line, MAX_COORDINATE, Paint, Path, PathRef, Rgb, Style, Transform,
+    Clip, FillRule, Line, MAX_COORDINATE, Paint, Path, PathRef, Rgb, Samples, Style, Transform,
     UNITS_PER_INCH, Vector, for_each_dash, stroke_outline,
 };
 use crate::read::builder::{
@@ -113,10 +113,23 @@ impl LastInk {
             line: recipe.line.clone(),
             ..Style::new(Paint::solid(Rgb::BLACK))
         };
-        let ink = builder.ink(recipe.model, Source::Black, texture, &base)?;
+        let ink = builder.ink(model_for(recipe.model, texture), Source::Black, texture, &base)?;
         self.0 = Some((recipe, ink));
         Ok(ink)
     }
+}
+
+/// A coloured pattern is transparent in each primary by itself, as a colour image is.
+fn model_for(model: PrintModel, texture: &Texture) -> PrintModel {
+    const WHERE_TEXTURE_IS_BLACK: u8 = 0x0f;
+    const PAGE_WHERE_TEXTURE_IS_WHITE: u8 = 0xa0;
+    let Texture::Pattern { pattern, .. } = texture else { return model };
+    let is_black_or_white = |color: &Rgb| matches!(*color, Rgb::BLACK | Rgb::WHITE);
+    if model.pattern_opaque || matches!(&pattern.image.samples, Samples::Indexed { palette, .. } if palette.iter().all(is_black_or_white)) {
+        return model;
+    }
+    let rop3 = model.rop3 & WHERE_TEXTURE_IS_BLACK | PAGE_WHERE_TEXTURE_IS_WHITE;
+    PrintModel { rop3, pattern_opaque: true, ..model }
 }
 
 impl Inks {
