@@ -9,19 +9,22 @@ use rustc_hash::{FxHashMap, FxHasher};
 
 use super::image::Picture;
 use super::markup::Markup;
+use super::phrases::{Member, Words};
 use super::{SvgOptions, paint, text};
 use crate::display::{
-    ClipPath, FillRule, Glyph, Image, Page, Paint, Path, Rect, Rgb, Samples, Shape, Style, Text,
-    Transform,
+    ClipPath, FillRule, Glyph, Image, Page, Paint, Path, PlacedGlyph, Rect, Rgb, Samples, Shape,
+    Style, Text, Transform,
 };
 use crate::write::{
-    Cut, Frame, ImageDigests, MAX_TEXT_PATH_COST, Setting, has_strokes, path_costs, pieces,
+    Cut, EM, Frame, ImageDigests, MAX_TEXT_PATH_COST, Setting, has_strokes, path_costs, pieces,
     tile_placement,
 };
 
 /// librsvg gives up after 500,000 references. Glyphs past this count are written out as paths,
 /// as far as that is affordable.
 const MAX_GLYPH_REFERENCES: usize = 450_000;
+/// A pair of glyphs takes three references, so a page with more glyphs shares no phrases.
+const MAX_GLYPHS_FOR_PHRASES: usize = MAX_GLYPH_REFERENCES / 3 * 2;
 /// How many pixels a page may gain by enlarging coarse pictures.
 const SPARE_PIXELS: u64 = 64 << 20;
 
@@ -42,6 +45,7 @@ pub(super) enum Definition<'a> {
     MovedPattern(Id, Transform),
     Picture(Picture<'a>),
     Glyph(&'a Glyph, Cut),
+    Phrase(Vec<Member>),
 }
 
 impl Definition<'_> {
@@ -52,6 +56,7 @@ impl Definition<'_> {
             Self::Pattern { image, .. } => 100 + image.data.len() / 8,
             Self::Picture(picture) => 100 + picture.bytes() / 8,
             Self::Glyph(..) => 30,
+            Self::Phrase(members) => 3 * members.len(),
         }
     }
 }
@@ -81,7 +86,8 @@ pub(super) struct Defs<'a> {
     pub pictures: FxHashMap<usize, Id>,
     pub flat_pictures: FxHashMap<usize, Picture<'a>>,
     pub options: SvgOptions,
-    /// One for each of the page's placed glyphs. Those without one are not drawn by reference.
+    /// One for each of the page's placed glyphs. Those without one are not drawn by a reference
+    /// of their own. The first glyph of a phrase has the phrase's.
     pub glyphs: Vec<Option<Id>>,
     /// The start of every id.
     pub prefix: String,
@@ -109,6 +115,9 @@ impl<'a> Defs<'a> {
                 Shape::Text(text) => defs.add_glyphs(page, text, page.style(item), frame),
                 Shape::Stroke { .. } | Shape::Fill { .. } => {}
             }
+        }
+        if defs.glyph_references <= MAX_GLYPHS_FOR_PHRASES {
+            defs.add_phrases(page, frame);
         }
         if !defs.list.is_empty() || options.layers {
             defs.prefix = defs.prefix_for(page, options.title.as_deref());
@@ -198,6 +207,50 @@ impl<'a> Defs<'a> {
         }
     }
 
+    fn add_phrases(&mut self, page: &Page, frame: &Frame) {
+        let mut words = Words::default();
+        for item in &page.items {
+            // A clip cannot refer to a group, and large glyphs are placed more finely.
+            if let Shape::Text(whole) = &item.shape
+                && page.style(item).paint.color().is_some()
+                && whole.baseline().length() * frame.zoom <= text::LARGE_EM
+            {
+                pieces(whole).for_each(|text| self.add_words(page, &text, &mut words));
+            }
+        }
+        let mut known: FxHashMap<Vec<Member>, Id> = FxHashMap::default();
+        words.for_each_phrase(|first, members| {
+            let id = known.get(members).copied().unwrap_or_else(|| {
+                self.list.push(Definition::Phrase(members.to_vec()));
+                *known.entry(members.to_vec()).or_insert(self.list.len() as Id - 1)
+            });
+            self.glyphs[first..first + members.len()].fill(None);
+            self.glyphs[first] = Some(id);
+        });
+    }
+
+    fn add_words(&self, page: &Page, text: &Text, words: &mut Words) {
+        /// A wider gap, in ems, parts two words.
+        const WORD_GAP: f64 = 0.15;
+        let mut first = text.glyphs.start as usize;
+        let glyphs: Vec<_> = page.placed(text).iter().zip(&self.glyphs[first..]).collect();
+        let is_close = |a: &PlacedGlyph, b: &PlacedGlyph| {
+            text.ems_between(a.origin, b.origin) < page.glyph(a).advance + WORD_GAP
+        };
+        for word in glyphs.chunk_by(|a, b| a.1.is_some() && b.1.is_some() && is_close(a.0, b.0)) {
+            let offset = |placed: &PlacedGlyph| {
+                (text.ems_between(word[0].0.origin, placed.origin) * EM).round() as i32
+            };
+            if word.len() > 1 {
+                words.add(
+                    first,
+                    word.iter().filter_map(|&(placed, &id)| Some((id?, offset(placed)))),
+                );
+            }
+            first += word.len();
+        }
+    }
+
     fn affords_paths(&mut self, page: &Page, text: &Text) -> bool {
         let costs = self.path_costs.get_or_insert_with(|| path_costs(page));
         self.path_cost +=
@@ -205,7 +258,7 @@ impl<'a> Defs<'a> {
         self.path_cost <= MAX_TEXT_PATH_COST
     }
 
-    /// Six characters that follow from what is drawn, so that two pictures in one HTML page do not
+    /// Four letters that follow from what is drawn, so that two pictures in one HTML page do not
     /// share ids.
     fn prefix_for(&mut self, page: &Page, title: Option<&str>) -> String {
         let mut hasher = FxHasher::default();
@@ -245,8 +298,8 @@ impl<'a> Defs<'a> {
         keys.sort_by_key(|&(_, id)| id);
         let SvgOptions { layers, flatten, auto_theme, .. } = self.options;
         (keys, title, page.background, [layers, flatten, auto_theme]).hash(&mut hasher);
-        let digest = hasher.finish();
-        (0..6)
+        let digest = hasher.finish() >> 8;
+        (0..4)
             .map(|place| char::from(ID_DIGITS[(digest / 52u64.pow(place) % 52) as usize]))
             .collect()
     }
@@ -298,6 +351,13 @@ impl<'a> Defs<'a> {
                 }
                 Definition::Picture(picture) => picture.write(&mut out, Group::new().set("id", id)),
                 Definition::Glyph(glyph, cut) => text::define_glyph(&mut out, &id, glyph, *cut),
+                Definition::Phrase(members) => {
+                    out.put(&format!("<g id=\"{id}\">"));
+                    for &(glyph, x) in members {
+                        text::push_use(&mut out, self, glyph, [x.into(), 0.0], 0);
+                    }
+                    out.put("</g>\n");
+                }
             }
         }
         out

@@ -9,6 +9,7 @@ mod markup;
 mod output;
 mod paint;
 mod path;
+mod phrases;
 mod split;
 #[cfg(test)]
 mod tests;

@@ -3,7 +3,7 @@
 use ::svg::node::element::Group;
 
 use super::canvas::Canvas;
-use super::defs::Id;
+use super::defs::{Defs, Id};
 use super::markup::{Markup, matrix, number};
 use super::path::{MAX_POINTS, PathData, push_fill};
 use crate::display::{FillRule, Glyph, GlyphShape, Path, Style, Text, Transform};
@@ -13,7 +13,7 @@ use crate::write::{
 };
 
 /// Above this em, in the frame's units, whole glyph units are too coarse to place glyphs by.
-const LARGE_EM: f64 = 400.0;
+pub(super) const LARGE_EM: f64 = 400.0;
 
 /// librsvg draws the transparent text too, and gives up on the whole file if a font is too large
 /// for FreeType. This is 200 mm on the paper.
@@ -37,7 +37,9 @@ pub(super) fn define_glyph(out: &mut Markup, id: &str, glyph: &Glyph, cut: Cut) 
     };
     let mut shaped = Path::default();
     shaped.append(path.view(), &cut.shape().then_scale(1.0, -1.0));
-    shaped.points.iter_mut().for_each(|point| *point = (*point * 10.0).round() / 10.0);
+    // A thousandth of an em is the grid that many fonts are drawn on. Sticks are thin, and get more.
+    let steps = if matches!(glyph.shape, GlyphShape::Strokes(_)) { 10.0 } else { 1.0 };
+    shaped.points.iter_mut().for_each(|point| *point = (*point * steps).round() / steps);
     if shaped.points.len() > MAX_POINTS && !matches!(glyph.shape, GlyphShape::Strokes(_)) {
         out.open(&Group::new().set("id", id));
         push_fill(out, unpainted, shaped.view(), &Frame::PLAIN);
@@ -47,6 +49,18 @@ pub(super) fn define_glyph(out: &mut Markup, id: &str, glyph: &Glyph, cut: Cut) 
         data.path(shaped.view());
         data.end();
     }
+}
+
+pub(super) fn push_use(out: &mut Markup, defs: &Defs<'_>, id: Id, [x, y]: [f64; 2], places: u32) {
+    out.put("<use xlink:href=\"#");
+    defs.push_id(&mut out.0, id);
+    for (name, value) in [("\" x=\"", x), ("\" y=\"", y)] {
+        if value.abs() >= 0.5 {
+            out.put(name);
+            push_decimal(&mut out.0, value, places);
+        }
+    }
+    out.put("\"/>");
 }
 
 impl Canvas<'_> {
@@ -107,15 +121,7 @@ impl Canvas<'_> {
             let x = offset.dot(to_units) + y * setting.lean();
             end = end.max(x + self.page.glyph(glyph).advance * EM);
             if let Some(&Some(id)) = ids.get(index) {
-                self.out.put("<use xlink:href=\"#");
-                self.defs.push_id(&mut self.out.0, id);
-                for (name, value) in [("\" x=\"", x), ("\" y=\"", y)] {
-                    if value.abs() >= 0.5 {
-                        self.out.put(name);
-                        push_decimal(&mut self.out.0, value, places);
-                    }
-                }
-                self.out.put("\"/>");
+                push_use(self.out, self.defs, id, [x, y], places);
             }
         }
         end
