@@ -37,6 +37,21 @@ pub enum Limit {
 impl Limit {
     const COUNT: usize = Self::DiffSteps as usize + 1;
 
+    const ALL: [Self; Self::COUNT] = [
+        Self::InputBytes,
+        Self::Jobs,
+        Self::Pages,
+        Self::PageMarks,
+        Self::Marks,
+        Self::PagePixelBytes,
+        Self::PixelBytes,
+        Self::MacroDepth,
+        Self::MacroBytes,
+        Self::FontBytes,
+        Self::Triangles,
+        Self::DiffSteps,
+    ];
+
     /// What any input may use, what each of its bytes adds, and what is counted.
     fn terms(self) -> (f64, f64, &'static str) {
         match self {
@@ -65,20 +80,24 @@ impl fmt::Display for Limit {
 /// What is left of each limit for one input.
 #[derive(Debug)]
 pub(crate) struct Budget {
-    input_bytes: f64,
-    factor: f64,
+    allowed: [u64; Limit::COUNT],
     spent: [u64; Limit::COUNT],
 }
 
 impl Budget {
     /// `input_bytes` is the size as given, so that packing an input buys it nothing.
     pub fn new(input_bytes: usize, factor: f64) -> Self {
-        Self { input_bytes: input_bytes as f64, factor, spent: [0; Limit::COUNT] }
+        let allowed = Limit::ALL.map(|limit| Self::allowance(limit, input_bytes as f64, factor));
+        Self { allowed, spent: [0; Limit::COUNT] }
     }
 
     pub fn allowed(&self, limit: Limit) -> u64 {
+        self.allowed[limit as usize]
+    }
+
+    fn allowance(limit: Limit, input_bytes: f64, factor: f64) -> u64 {
         let (base, per_byte, _) = limit.terms();
-        let allowed = (base + per_byte * self.input_bytes) * self.factor;
+        let allowed = (base + per_byte * input_bytes) * factor;
         match limit {
             // A page's points have 32-bit indices, and macros nest on the stack.
             Limit::PageMarks => allowed.min(2e9) as u64,

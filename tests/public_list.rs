@@ -4,9 +4,13 @@
 
 pub use replot::*;
 
+#[path = "../src/threads.rs"]
+mod threads;
+
 #[path = "../src/write"]
 mod write {
     pub mod cut;
+    pub mod deflate;
     pub mod dxf;
     pub mod png;
 }

@@ -2,7 +2,7 @@
 
 use super::{
     Blend, Cap, GlyphShape, Image, Item, Join, Line, Page, PathRef, Point, Rect, Rgb, Samples,
-    Shape, Text, enclose,
+    Shape, Text, enclose, first_other, last_other,
 };
 
 impl Page {
@@ -91,12 +91,14 @@ fn inked_pixels(image: &Image) -> Option<Rect> {
         }
         Samples::Indexed { .. } | Samples::Rgb | Samples::Jpeg(_) => 255,
     };
-    let row_bounds = |(y, row): (usize, &[u8])| {
-        let first = row.iter().position(|&byte| byte != blank)? * 8 / bits;
-        let end = ((row.iter().rposition(|&byte| byte != blank)? + 1) * 8)
-            .div_ceil(bits)
-            .min(image.width as usize);
-        Some(Rect::new(Point::new(first as f64, y as f64), Point::new(end as f64, y as f64 + 1.0)))
-    };
-    image.rows().enumerate().filter_map(row_bounds).reduce(enclose)
+    let is_inked = |row: &[u8]| first_other(row, blank).is_some();
+    let (top, bottom) = (image.rows().position(is_inked)?, image.rows().rposition(is_inked)? + 1);
+    // Only what lies beside the ink so far is looked at.
+    let (mut left, mut right) = (image.stride(), 0);
+    for row in image.rows().take(bottom).skip(top) {
+        left = first_other(&row[..left], blank).unwrap_or(left);
+        right += last_other(&row[right..], blank).map_or(0, |last| last + 1);
+    }
+    let (left, right) = (left * 8 / bits, (right * 8).div_ceil(bits).min(image.width as usize));
+    Some(Rect::new(Point::new(left as f64, top as f64), Point::new(right as f64, bottom as f64)))
 }

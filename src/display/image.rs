@@ -75,7 +75,9 @@ impl Image {
     pub fn clear_padding(&mut self) {
         let stride = self.stride();
         let spare = stride * 8 - self.width as usize * self.samples.bits_per_pixel();
-        self.data.chunks_exact_mut(stride).for_each(|row| row[stride - 1] &= 0xff << spare);
+        if spare > 0 {
+            self.data.chunks_exact_mut(stride).for_each(|row| row[stride - 1] &= 0xff << spare);
+        }
     }
 
     /// A mask with its ones and zeros exchanged.
@@ -126,4 +128,29 @@ impl Image {
 /// Sample `x` of a row with 1, 2, 4 or 8 `bits` to each.
 pub(crate) fn packed_sample(row: &[u8], x: usize, bits: usize) -> usize {
     usize::from(row[x * bits / 8]) >> (8 - bits - x * bits % 8) & ((1 << bits) - 1)
+}
+
+/// A stretch with no early exit is compared many bytes at a time.
+fn has_other(stretch: &[u8], byte: u8) -> bool {
+    stretch.iter().fold(0, |any, other| any | (other ^ byte)) != 0
+}
+
+/// The first place in `row` that does not hold `byte`.
+pub(crate) fn first_other(row: &[u8], byte: u8) -> Option<usize> {
+    let start = 64
+        * row.as_chunks::<64>().0.iter().take_while(|stretch| !has_other(*stretch, byte)).count();
+    Some(start + row[start..].iter().position(|&other| other != byte)?)
+}
+
+/// The last place in `row` that does not hold `byte`.
+pub(crate) fn last_other(row: &[u8], byte: u8) -> Option<usize> {
+    let equal = 64
+        * row
+            .as_rchunks::<64>()
+            .1
+            .iter()
+            .rev()
+            .take_while(|stretch| !has_other(*stretch, byte))
+            .count();
+    row[..row.len() - equal].iter().rposition(|&other| other != byte)
 }

@@ -11,24 +11,43 @@ const ZLIB_HEADER: [u8; 2] = [0x78, 0x5e];
 const END_BLOCK: [u8; 2] = [0x03, 0x00];
 
 /// Deflate blocks that end on a byte boundary, so that others can follow.
+#[derive(Clone)]
 pub(super) struct Deflated {
     blocks: Vec<u8>,
-    checksum: u32,
+    checksum: Option<u32>,
     raw_length: u64,
 }
 
-/// Seeking repeats doubles the time, and in a mass of unrelated numbers it saves only some 6%. A
-/// sample from a large part tells whether it pays.
+impl Deflated {
+    /// Bytes in another filter's code. They must be the only part of their stream.
+    pub fn bypassed(bytes: Vec<u8>) -> Self {
+        Self { blocks: bytes, checksum: None, raw_length: 0 }
+    }
+}
+
 pub(super) fn deflate(raw: &[u8]) -> Deflated {
-    let is_patternless = raw.len() > 32 * SAMPLE_BYTES
-        && [1, 2].iter().all(|third| {
-            let sample = &raw[raw.len() / 3 * third..][..SAMPLE_BYTES];
-            10 * blocks(sample, Strategy::Default).len()
-                > 8 * blocks(sample, Strategy::HuffmanOnly).len()
-        });
-    let blocks =
-        blocks(raw, if is_patternless { Strategy::HuffmanOnly } else { Strategy::Default });
-    Deflated { blocks, checksum: adler32(1, raw), raw_length: raw.len() as u64 }
+    let blocks = blocks(raw, strategy_for(raw));
+    Deflated { blocks, checksum: Some(adler32(1, raw)), raw_length: raw.len() as u64 }
+}
+
+/// Seeking repeats doubles the time. In a mass of unrelated numbers it saves only some 6%, and among
+/// scattered changes to a row nothing. Samples from a large part tell whether it pays.
+fn strategy_for(raw: &[u8]) -> Strategy {
+    if raw.len() <= 32 * SAMPLE_BYTES {
+        return Strategy::Default;
+    }
+    let samples = [1, 2].map(|third| &raw[raw.len() / 3 * third..][..SAMPLE_BYTES]);
+    let zeros = samples.map(|sample| sample.iter().filter(|&&byte| byte == 0).count());
+    // Blank paper says nothing of the rest.
+    if zeros.iter().any(|&zeros| zeros > SAMPLE_BYTES - SAMPLE_BYTES / 100) {
+        return Strategy::Default;
+    }
+    let (quick, tenths) =
+        if zeros[0] > SAMPLE_BYTES / 2 { (Strategy::Rle, 9) } else { (Strategy::HuffmanOnly, 8) };
+    let suffices = |sample: &&[u8]| {
+        10 * blocks(sample, Strategy::Default).len() > tenths * blocks(sample, quick).len()
+    };
+    if samples.iter().all(suffices) { quick } else { Strategy::Default }
 }
 
 fn blocks(raw: &[u8], strategy: Strategy) -> Vec<u8> {
@@ -48,13 +67,16 @@ fn blocks(raw: &[u8], strategy: Strategy) -> Vec<u8> {
 }
 
 pub(super) fn join(parts: &[&Deflated]) -> Vec<u8> {
+    if let [Deflated { blocks, checksum: None, .. }] = parts {
+        return blocks.clone();
+    }
     let mut stream =
         Vec::with_capacity(parts.iter().map(|part| part.blocks.len()).sum::<usize>() + 8);
     stream.extend(ZLIB_HEADER);
     let mut checksum = 1;
     for part in parts {
         stream.extend_from_slice(&part.blocks);
-        checksum = adler32_combine(checksum, part.checksum, part.raw_length);
+        checksum = adler32_combine(checksum, part.checksum.unwrap_or(1), part.raw_length);
     }
     stream.extend(END_BLOCK);
     stream.extend(checksum.to_be_bytes());

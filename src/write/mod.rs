@@ -1,6 +1,7 @@
 //! The writers, and what they share.
 
 pub(crate) mod cut;
+mod deflate;
 pub(crate) mod dump;
 pub(crate) mod dxf;
 mod frame;

@@ -41,6 +41,13 @@ impl Image {
         }
     }
 
+    /// The rows of a picture with one bit to a pixel, and the colours of its zeros and its ones, where
+    /// `None` is transparent. Each row begins at the highest bit of a new byte.
+    pub fn bits(&self) -> Option<(&[u8], [Option<Rgb>; 2])> {
+        let colors = || [0x00, 0x80].map(|byte| self.0.pixel(&[byte], 0));
+        (self.0.samples.bits_per_pixel() == 1).then(|| (self.0.data.as_slice(), colors()))
+    }
+
     /// Red, green, blue and alpha for each pixel, row by row. A transparent pixel is white.
     pub fn to_rgba(&self) -> Vec<[u8; 4]> {
         let width = self.0.width as usize;

@@ -41,6 +41,10 @@ impl Builder {
         base: &Style,
     ) -> Outcome<Ink> {
         let mut ink = Ink::default();
+        // Text asks this for every word.
+        if source == Source::White && !model.source_opaque {
+            return Ok(ink);
+        }
         for (slot, (paint, blend)) in ink.0.iter_mut().zip(self.passes(model, source, texture)?) {
             let known = self.page.styles.len();
             *slot = Some(self.page.add_style(Style { paint, blend, ..base.clone() }));

@@ -173,11 +173,13 @@ fn paste(whole: &mut Image, part: &Image, corner: Point) {
             target.copy_from_slice(row);
             continue;
         }
-        let mut carried = 0;
-        for (byte, &source) in target[first_bit / 8..].iter_mut().zip(row.iter().chain(&[0])) {
-            let [high, low] = (u16::from(source) << (8 - first_bit % 8)).to_be_bytes();
-            *byte |= carried | high;
-            carried = low;
+        let (target, shift) = (&mut target[first_bit / 8..], first_bit % 8);
+        target.iter_mut().zip(row).for_each(|(byte, source)| *byte |= source >> shift);
+        if shift > 0 {
+            target[1..]
+                .iter_mut()
+                .zip(row)
+                .for_each(|(byte, source)| *byte |= source << (8 - shift));
         }
     }
 }

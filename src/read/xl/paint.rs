@@ -125,7 +125,9 @@ fn model_for(model: PrintModel, texture: &Texture) -> PrintModel {
     const PAGE_WHERE_TEXTURE_IS_WHITE: u8 = 0xa0;
     let Texture::Pattern { pattern, .. } = texture else { return model };
     let is_black_or_white = |color: &Rgb| matches!(*color, Rgb::BLACK | Rgb::WHITE);
-    if model.pattern_opaque || matches!(&pattern.image.samples, Samples::Indexed { palette, .. } if palette.iter().all(is_black_or_white)) {
+    if model.pattern_opaque
+        || matches!(&pattern.image.samples, Samples::Indexed { palette, .. } if palette.iter().all(is_black_or_white))
+    {
         return model;
     }
     let rop3 = model.rop3 & WHERE_TEXTURE_IS_BLACK | PAGE_WHERE_TEXTURE_IS_WHITE;

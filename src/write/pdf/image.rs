@@ -9,6 +9,7 @@ use pdf_writer::{Filter, Name, Ref};
 use rustc_hash::FxHashMap;
 
 use super::canvas::{Canvas, push_transform};
+use super::fax;
 use super::objects::{Objects, PART_BYTES, Part};
 use super::resources::push_name;
 use crate::display::{Image, Rgb, Samples, Transform, packed_sample};
@@ -36,9 +37,14 @@ fn unit_square_to_pixels(image: &Image) -> Transform {
 /// In hexadecimal, where no pixels can be mistaken for the closing `EI`.
 pub(super) fn push_inline_mask(out: &mut Vec<u8>, image: &Image) {
     let (width, height) = (image.width, image.height);
-    out.extend(format!("BI/IM true/W {width}/H {height}/BPC 1/D[1 0]/F/AHx ID\n").bytes());
+    let coded = fax::encode(image);
+    let (filters, data) = match coded.len() + 24 < image.data.len() {
+        true => (format!("[/AHx/CCF]/DP[null<</K -1/Columns {width}>>]"), &coded),
+        false => ("/AHx/D[1 0]".into(), &image.data),
+    };
+    out.extend(format!("BI/IM true/W {width}/H {height}/BPC 1/F{filters} ID\n").bytes());
     let digit = |nibble: u8| b"0123456789abcdef"[usize::from(nibble)];
-    out.extend(image.data.iter().flat_map(|byte| [digit(byte >> 4), digit(byte & 15)]));
+    out.extend(data.iter().flat_map(|byte| [digit(byte >> 4), digit(byte & 15)]));
     out.extend_from_slice(b">\nEI\n");
 }
 
@@ -73,22 +79,34 @@ fn write(image: &Arc<Image>, objects: &mut Objects) -> Ref {
         let (image, rows) = (Arc::clone(image), top..height.min(top + rows_in_part));
         Part::new(rows.len() * image.stride(), move || filtered(&image, rows))
     };
-    let parts = (0..height).step_by(rows_in_part).map(part).collect();
+    let is_fax = image.samples.bits_per_pixel() == 1 && fax::suits(image);
+    let parts = match is_fax {
+        true => {
+            let image = Arc::clone(image);
+            vec![Part::coded(image.data.len(), move || fax::encode(&image))]
+        }
+        false => (0..height).step_by(rows_in_part).map(part).collect(),
+    };
     let header = Image { data: Vec::new(), samples: image.samples.clone(), ..**image };
-    objects
-        .add_stream(parts, move |chunk, id, data| describe(chunk.image_xobject(id, data), &header))
+    objects.add_stream(parts, move |chunk, id, data| {
+        describe(chunk.image_xobject(id, data), &header, is_fax)
+    })
 }
 
-fn describe(mut object: ImageXObject<'_>, image: &Image) {
+fn describe(mut object: ImageXObject<'_>, image: &Image, is_fax: bool) {
     let (colors, bits) = match image.samples {
         Samples::Rgb | Samples::Jpeg(_) => (3, 8),
         _ => (1, image.samples.bits_per_pixel() as i32),
     };
     object.width(image.width as i32).height(image.height as i32).bits_per_component(bits);
-    object.filter(Filter::FlateDecode);
+    object.filter(if is_fax { Filter::CcittFaxDecode } else { Filter::FlateDecode });
     let mut filter = object.decode_parms();
-    filter.predictor(Predictor::PngOptimum).columns(image.width as i32);
-    filter.colors(colors).bits_per_component(bits);
+    filter.columns(image.width as i32);
+    if is_fax {
+        filter.k(-1).rows(image.height as i32).black_is_1(true);
+    } else {
+        filter.predictor(Predictor::PngOptimum).colors(colors).bits_per_component(bits);
+    }
     drop(filter);
     match &image.samples {
         Samples::Mask => {
@@ -140,7 +158,13 @@ fn with_one_clear_index(image: &Arc<Image>) -> Arc<Image> {
 fn filtered(image: &Image, rows: Range<usize>) -> Vec<u8> {
     let stride = image.stride();
     let row = |y: usize| &image.data[y * stride..][..stride];
-    let changes = |a: &[u8], b: &[u8]| a.iter().zip(b).filter(|(a, b)| a != b).count();
+    let changes = |a: &[u8], b: &[u8]| -> usize {
+        // Counts that fit in a byte let the compiler compare many at once.
+        let count = |(a, b): (&[u8], &[u8])| {
+            a.iter().zip(b).fold(0_u8, |sum, (a, b)| sum.wrapping_add(u8::from(a != b)))
+        };
+        a.chunks(128).zip(b.chunks(128)).map(|pair| usize::from(count(pair))).sum()
+    };
     let (mut downwards, mut across) = (0, 0);
     for y in rows.clone().skip(1).step_by(17) {
         downwards += changes(row(y), row(y - 1));

@@ -2,7 +2,7 @@
 
 mod bookmarks;
 mod canvas;
-mod deflate;
+mod fax;
 mod font;
 mod hatch;
 mod image;

@@ -9,7 +9,7 @@ use memchr::memmem;
 use pdf_writer::{Chunk, Filter, Ref, Settings};
 use twox_hash::XxHash3_128;
 
-use super::deflate::{Deflated, deflate, join};
+use crate::write::deflate::{Deflated, deflate, join};
 
 /// The comment marks the file as binary, as PDF/A asks.
 pub(crate) const HEADER: &[u8] = b"%PDF-1.7\n%\x80\x80\x80\x80\n";
@@ -41,6 +41,11 @@ impl Part {
     /// `bytes` is a guess at how many `make` returns.
     pub fn new(bytes: usize, make: impl FnOnce() -> Vec<u8> + Send + 'static) -> Self {
         Self { bytes, job: Arc::new(LazyLock::new(Box::new(move || deflate(&make())))) }
+    }
+
+    /// A whole stream that `make` has coded for a filter other than deflate.
+    pub fn coded(bytes: usize, make: impl FnOnce() -> Vec<u8> + Send + 'static) -> Self {
+        Self { bytes, job: Arc::new(LazyLock::new(Box::new(move || Deflated::bypassed(make())))) }
     }
 
     pub fn all_of(data: impl Into<Arc<[u8]>>) -> Vec<Self> {

@@ -12,7 +12,7 @@ use crate::display::{Glyph, GlyphShape, Path, Point, Rect, Transform, enclose};
 use crate::write::{Cut, EM, Frame};
 
 /// Compressing a shorter glyph saves less than saying so costs.
-const WORTH_COMPRESSING: usize = 400;
+const WORTH_COMPRESSING: usize = 600;
 
 pub(super) fn write(font: &Font, cut: Option<Cut>, to_unicode: Ref, objects: &mut Objects) {
     let mut procedures: Vec<(u8, String, Ref)> = Vec::new();

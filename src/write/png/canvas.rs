@@ -3,9 +3,10 @@
 use std::io;
 
 use rustc_hash::FxHashMap;
-use tiny_skia::{BlendMode, IntRect, Mask, PathBuilder, Pattern, Pixmap, PixmapPaint, SpreadMode};
+use tiny_skia::{BlendMode, IntRect, Mask, PathBuilder, Pattern, Pixmap, SpreadMode};
 
 use super::pixels::{self, Resampled};
+use super::stamps::Stamps;
 use super::{refusal, shapes};
 use crate::view::{Clip, GlyphShape, Line, Paint, Path, Rect, Shape, Text, Transform};
 use crate::{Blend, FillRule, Item, Page, Rgb};
@@ -42,7 +43,7 @@ pub(super) fn draw(
             "the page paints over itself too often; lower `dpi` or `width`, or use `raise_limits`";
         return Err(refusal(reason.into()));
     }
-    let mut glyphs = FxHashMap::default();
+    let mut glyphs = Glyphs::default();
     for group in items.chunk_by(|a, b| a.clip == b.clip) {
         let Some(clip) = group[0].clip else {
             Canvas { pixmap, mask: None, to_pixels, glyphs: &mut glyphs }.draw(group);
@@ -60,8 +61,7 @@ pub(super) fn draw(
         if let Some(mask) = mask(clip, &part, to_pixels) {
             Canvas { pixmap: &mut part, mask: Some(&mask), to_pixels, glyphs: &mut glyphs }
                 .draw(group);
-            let copy = PixmapPaint { blend_mode: BlendMode::Source, ..PixmapPaint::default() };
-            pixmap.draw_pixmap(left, top, part.as_ref(), &copy, AS_IS, None);
+            pixels::lay_over(&part, [left.into(), top.into()], pixmap);
         }
     }
     Ok(())
@@ -136,12 +136,18 @@ fn pattern(pixels: &Resampled, spread: SpreadMode) -> tiny_skia::Shader<'_> {
     )
 }
 
+#[derive(Default)]
+struct Glyphs {
+    /// In ems. The key is the glyph's id.
+    outlines: FxHashMap<usize, Option<tiny_skia::Path>>,
+    stamps: Stamps,
+}
+
 struct Canvas<'a> {
     pixmap: &'a mut Pixmap,
     mask: Option<&'a Mask>,
     to_pixels: Transform,
-    /// Outlines in ems. The key is the glyph's id.
-    glyphs: &'a mut FxHashMap<usize, Option<tiny_skia::Path>>,
+    glyphs: &'a mut Glyphs,
 }
 
 impl Canvas<'_> {
@@ -198,7 +204,10 @@ impl Canvas<'_> {
                         self.picture(&picture, brush.blend_mode);
                     }
                 }
-                Shape::Text(text) if !text.is_hidden() => self.text(text, brush),
+                Shape::Text(text) if !text.is_hidden() => {
+                    let is_plain = self.mask.is_none() && item.blend() == Blend::Cover;
+                    self.text(text, brush, item.color().filter(|_| is_plain));
+                }
                 _ => {}
             }
         }
@@ -235,6 +244,14 @@ impl Canvas<'_> {
 
     fn picture(&mut self, picture: &Resampled, blend_mode: BlendMode) {
         let size = size(&picture.pixmap).map(f64::from);
+        let [a, b, c, d, left, top] = picture.placement.0;
+        let is_pixel_for_pixel =
+            ((a - 1.0).abs() + b.abs()) * size[0] + (c.abs() + (d - 1.0).abs()) * size[1] < 0.01
+                && left.fract() == 0.0
+                && top.fract() == 0.0;
+        if is_pixel_for_pixel && self.mask.is_none() && blend_mode == BlendMode::SourceOver {
+            return pixels::lay_over(&picture.pixmap, [left as i64, top as i64], self.pixmap);
+        }
         let mut outline = PathBuilder::new();
         shapes::add_polygon(
             &mut outline,
@@ -246,20 +263,30 @@ impl Canvas<'_> {
         self.fill(outline.finish(), FillRule::NonZero, &brush);
     }
 
-    fn text(&mut self, text: Text<'_>, brush: &tiny_skia::Paint<'_>) {
+    /// `plain` is the colour, where the text simply covers what is beneath it.
+    fn text(&mut self, text: Text<'_>, brush: &tiny_skia::Paint<'_>, plain: Option<Rgb>) {
         for glyph in text.glyphs() {
             if let GlyphShape::Strokes(path) = glyph.shape() {
                 self.stroke(path.transformed(glyph.placement()), &text.line(), brush);
                 continue;
             }
-            let outline = self.glyphs.entry(glyph.id()).or_insert_with(|| match glyph.shape() {
-                GlyphShape::Outline(path) => shapes::path(path),
-                GlyphShape::Mask { image, placement, .. } => shapes::traced(&image, placement),
-                _ => None,
-            });
-            let placement = shapes::transform(glyph.placement().then(self.to_pixels));
-            let placed = outline.clone().and_then(|outline| outline.transform(placement));
-            self.fill(placed, FillRule::NonZero, brush);
+            let outline =
+                self.glyphs.outlines.entry(glyph.id()).or_insert_with(|| match glyph.shape() {
+                    GlyphShape::Outline(path) => shapes::path(path),
+                    GlyphShape::Mask { image, placement, .. } => shapes::traced(&image, placement),
+                    _ => None,
+                });
+            let (Some(outline), placement) = (outline, glyph.placement().then(self.to_pixels))
+            else {
+                continue;
+            };
+            let stamps = &mut self.glyphs.stamps;
+            if !plain.is_some_and(|color| {
+                stamps.draw(glyph.id(), outline, placement, color, self.pixmap)
+            }) {
+                let placed = outline.clone().transform(shapes::transform(placement));
+                self.fill(placed, FillRule::NonZero, brush);
+            }
         }
     }
 }

@@ -1,8 +1,10 @@
 //! The PNG writer. It uses only the public display list.
 
 mod canvas;
+mod file;
 mod pixels;
 mod shapes;
+mod stamps;
 
 use std::io::{self, Write};
 
@@ -63,45 +65,8 @@ pub fn write_png(page: &Page, out: impl Write, options: &PngOptions) -> io::Resu
     let to_pixels =
         page.to_paper().then(Transform([scale, 0.0, 0.0, -scale, 0.0, height_mm * scale]));
     canvas::draw(page, &mut pixmap, to_pixels, options.max_pixels)?;
-    encode(&pixmap, scale, options.title.as_deref(), out).map_err(|error| match error {
+    file::encode(&pixmap, scale, options.title.as_deref(), out).map_err(|error| match error {
         ::png::EncodingError::IoError(error) => error,
         error => io::Error::other(error),
     })
-}
-
-fn encode(
-    pixmap: &Pixmap,
-    pixels_per_mm: f64,
-    title: Option<&str>,
-    out: impl Write,
-) -> Result<(), ::png::EncodingError> {
-    let pixels = pixmap.data().as_chunks::<4>().0;
-    let is_grey = pixels.iter().all(|[red, green, blue, _]| red == green && green == blue);
-    let mut out = io::BufWriter::with_capacity(1 << 16, out);
-    let mut encoder = ::png::Encoder::new(&mut out, pixmap.width(), pixmap.height());
-    encoder.set_color(if is_grey { ::png::ColorType::Grayscale } else { ::png::ColorType::Rgb });
-    encoder.set_deflate_compression(::png::DeflateCompression::Level(4));
-    encoder.set_filter(::png::Filter::Up);
-    let per_metre = (pixels_per_mm * 1000.0).round().max(1.0) as u32;
-    let unit = ::png::Unit::Meter;
-    encoder.set_pixel_dims(Some(::png::PixelDimensions { xppu: per_metre, yppu: per_metre, unit }));
-    encoder.add_text_chunk("Software".into(), "replot".into())?;
-    if let Some(title) = title {
-        encoder.add_itxt_chunk("Title".into(), title.replace(char::is_control, " "))?;
-    }
-    let mut writer = encoder.write_header()?;
-    let (mut stream, mut samples) = (writer.stream_writer_with_size(1 << 16)?, Vec::new());
-    for row in pixels.chunks(pixmap.width() as usize) {
-        samples.clear();
-        match is_grey {
-            true => samples.extend(row.iter().map(|pixel| pixel[0])),
-            false => {
-                samples.extend(row.iter().flat_map(|&[red, green, blue, _]| [red, green, blue]))
-            }
-        }
-        stream.write_all(&samples)?;
-    }
-    stream.finish()?;
-    writer.finish()?;
-    Ok(out.flush()?)
 }

@@ -1,6 +1,6 @@
 //! Collects planes and rows into one image.
 
-use crate::display::{Image, Point, Rgb, Samples, Size};
+use crate::display::{Image, Point, Rgb, Samples, Size, last_other};
 use crate::read::builder::compression::decode_row;
 use crate::read::builder::{Builder, Outcome, Palette};
 use crate::read::pcl::color::{ColorMode, Encoding};
@@ -198,7 +198,7 @@ impl Raster {
 
         // How a row was compressed must leave no trace, so white at its end does not count.
         let length = if self.zero_is_white() {
-            row.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1)
+            last_other(row, 0).map_or(0, |last| last + 1)
         } else {
             row.len()
         };
@@ -210,7 +210,7 @@ impl Raster {
                 length.max(2 * self.stride).min(visible_bytes)
             };
             builder.spend_pixel_bytes((stride - self.stride) * self.stored_rows)?;
-            self.data = restrided(&self.data, self.stride, stride, self.stored_rows);
+            restride(&mut self.data, self.stride, stride, self.stored_rows);
             self.stride = stride;
         }
         builder.spend_pixel_bytes(self.stride.max(MIN_ROW_COST).saturating_mul(visible))?;
@@ -226,12 +226,10 @@ impl Raster {
         if self.seeds.len() == 1 {
             return;
         }
-        self.pixels.clear();
-        for i in 0..self.seeds.iter().map(Vec::len).max().unwrap_or(0) {
-            let eight_pixels = self.seeds.iter().enumerate().fold(0, |pixels, (plane, seed)| {
-                pixels | spread(seed.get(i).copied().unwrap_or(0), bits) << plane
-            });
-            self.pixels.extend_from_slice(&eight_pixels.to_be_bytes()[8 - bits..]);
+        match bits {
+            2 => interleave::<2>(&self.seeds, &mut self.pixels),
+            4 => interleave::<4>(&self.seeds, &mut self.pixels),
+            _ => interleave::<8>(&self.seeds, &mut self.pixels),
         }
     }
 
@@ -268,7 +266,7 @@ impl Raster {
             builder.spend_pixel_bytes(
                 stride.saturating_sub(self.stride).saturating_mul(self.stored_rows),
             )?;
-            self.data = restrided(&self.data, self.stride, stride, self.stored_rows);
+            restride(&mut self.data, self.stride, stride, self.stored_rows);
         }
         let (Ok(height), 1..) = (self.stored_rows.try_into(), width) else { return Ok(None) };
         let mut image = Image {
@@ -292,7 +290,36 @@ impl Raster {
     }
 }
 
+/// Puts planes together as pixels of `BITS` bits, so that a byte of each gives `BITS` bytes.
+fn interleave<const BITS: usize>(planes: &[Vec<u8>], pixels: &mut Vec<u8>) {
+    pixels.clear();
+    pixels.resize(BITS * planes.iter().map(Vec::len).max().unwrap_or(0), 0);
+    for (number, plane) in planes.iter().enumerate() {
+        for (target, stretch) in
+            pixels.as_chunks_mut::<BITS>().0.chunks_mut(32).zip(plane.chunks(32))
+        {
+            // Most of a page is all ones or all zeros in each plane.
+            let uniform = stretch[0];
+            if matches!(uniform, 0 | 0xff)
+                && stretch.iter().fold(0, |any, byte| any | (byte ^ uniform)) == 0
+            {
+                let bits = (spread(uniform, BITS) << number) as u8;
+                target[..stretch.len()]
+                    .as_flattened_mut()
+                    .iter_mut()
+                    .for_each(|pixels| *pixels |= bits);
+                continue;
+            }
+            for (eight, &byte) in target.iter_mut().zip(stretch) {
+                let bits = (spread(byte, BITS) << number).to_be_bytes();
+                eight.iter_mut().zip(&bits[8 - BITS..]).for_each(|(pixels, bits)| *pixels |= bits);
+            }
+        }
+    }
+}
+
 /// Moves each of eight bits into a field of its own that is `bits` (2, 4 or 8) wide.
+#[inline(always)]
 fn spread(byte: u8, bits: usize) -> u64 {
     let byte = u64::from(byte);
     let halves = (byte | byte << (4 * bits - 4)) & (0xf | 0xf << (4 * bits));
@@ -301,12 +328,18 @@ fn spread(byte: u8, bits: usize) -> u64 {
     (pairs | pairs << (bits - 1)) & ((u64::MAX >> (64 - 8 * bits)) / ((1 << bits) - 1))
 }
 
-fn restrided(data: &[u8], from: usize, to: usize, rows: usize) -> Vec<u8> {
-    let (mut moved, kept) = (vec![0; to * rows], from.min(to));
-    for row in 0..if kept > 0 { rows } else { 0 } {
-        moved[row * to..][..kept].copy_from_slice(&data[row * from..][..kept]);
+/// Gives the rows another length in place, since fresh memory costs more than moving them does.
+fn restride(data: &mut Vec<u8>, from: usize, to: usize, rows: usize) {
+    if to > from {
+        data.resize(to * rows, 0);
+        for row in (0..if from > 0 { rows } else { 0 }).rev() {
+            data.copy_within(row * from..(row + 1) * from, row * to);
+            data[row * to + from..(row + 1) * to].fill(0);
+        }
+    } else {
+        (0..rows).for_each(|row| data.copy_within(row * from..row * from + to, row * to));
+        data.truncate(to * rows);
     }
-    moved
 }
 
 #[cfg(test)]
