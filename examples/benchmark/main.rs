@@ -2,7 +2,11 @@
 //!
 //! `cargo run --release --example benchmark`
 
+#[path = "../../tests/xl/assemble.rs"]
+#[expect(dead_code, reason = "the workload needs only a stream")]
+mod assemble;
 mod cached_fonts;
+mod folder;
 mod measure;
 mod peers;
 mod random;
@@ -18,23 +22,28 @@ use measure::{Contender, files, size};
 use peers::Peer::{self, Ezhpgl, GhostPcl, Hp2xx};
 
 /// The input's name, the output's format, and the peers. GhostPCL needs over a minute for `labels`.
-const RACES: [(&str, &str, &[Peer]); 10] = [
+const RACES: [(&str, &str, &[Peer]); 15] = [
     ("polylines.plt", "pdf", &[GhostPcl]),
     ("encoded.plt", "pdf", &[GhostPcl]),
     ("report.pcl", "pdf", &[GhostPcl]),
     ("raster.pcl", "pdf", &[GhostPcl]),
+    ("statements.pxl", "pdf", &[GhostPcl]),
     ("tiny.plt", "pdf", &[GhostPcl]),
     ("labels.plt", "pdf", &[Hp2xx]),
     ("labels.plt", "svg", &[Hp2xx]),
     ("polylines.plt", "svg", &[Ezhpgl, Hp2xx]),
     ("encoded.plt", "svg", &[Ezhpgl]),
+    ("polylines.plt", "png", &[GhostPcl, Hp2xx]),
+    ("report.pcl", "png", &[GhostPcl]),
+    ("raster.pcl", "png", &[GhostPcl]),
+    ("tiny.plt", "png", &[GhostPcl, Hp2xx]),
     ("folder", "pdf", &[GhostPcl]),
 ];
 
 /// Compares replot's speed with that of gpcl6, hp2xx and ezhpgl.
 #[derive(Parser)]
 struct Args {
-    /// Only these of polylines, encoded, report, raster, tiny, labels, folder, recognition and diff
+    /// Only these of polylines, encoded, report, raster, statements, tiny, labels, folder, recognition and diff
     workloads: Vec<String>,
     /// Multiplies the size of the workloads
     #[arg(long, default_value_t = 1.0)]
@@ -48,6 +57,15 @@ struct Args {
     /// The program to measure [default: builds this checkout's]
     #[arg(long)]
     replot: Option<PathBuf>,
+    /// Another build of replot to run beside it, such as the last release
+    #[arg(long, value_name = "PROGRAM")]
+    before: Option<PathBuf>,
+    /// Runs each file in this folder beside GhostPCL, in place of the workloads
+    #[arg(long)]
+    folder: Option<PathBuf>,
+    /// What the folder's files are converted to
+    #[arg(long, default_value = "pdf", value_parser = ["pdf", "png"], requires = "folder")]
+    format: String,
     /// Keeps the workloads in this folder
     #[arg(long, value_name = "FOLDER")]
     keep: Option<PathBuf>,
@@ -63,6 +81,9 @@ fn main() -> Result<()> {
     let (args, scratch) = (Args::parse(), tempfile::tempdir()?);
     let replot = args.replot.clone().map_or_else(build, Ok)?;
     let bench = Bench { args, replot, scratch: scratch.path() };
+    if let Some(folder) = &bench.args.folder {
+        return bench.race_folder(folder, &bench.args.format);
+    }
     println!("| workload | program | ms | peak MB | output MB | time / replot's |");
     println!("|---|---|--:|--:|--:|--:|");
     for (name, format, peers) in RACES.into_iter().filter(|race| bench.is_wanted(stem(race.0))) {
@@ -125,8 +146,18 @@ impl Bench<'_> {
     }
 
     fn conversion(&self, input: &Path, format: &str) -> Contender {
-        let mut replot = Contender::new("replot", self.scratch);
-        let mut command = Command::new(&self.replot);
+        self.conversion_by("replot", &self.replot, input, format)
+    }
+
+    fn conversion_by(
+        &self,
+        name: &'static str,
+        program: &Path,
+        input: &Path,
+        format: &str,
+    ) -> Contender {
+        let mut replot = Contender::new(name, self.scratch);
+        let mut command = Command::new(program);
         command.arg(input).args(["--format", format, "-o"]).arg(&replot.folder);
         replot.commands.push(command);
         replot
@@ -134,22 +165,38 @@ impl Bench<'_> {
 
     fn race(&self, name: &str, format: &str, peers: &[Peer]) -> Result<()> {
         let input = self.input(name)?;
-        let mut replot = self.conversion(&input, format);
+        let (field, megabytes) =
+            (self.run_field(&input, format, peers)?, size(&input)? as f64 / 1e6);
+        print(&format!("{} ({megabytes:.2} MB) to {}", stem(name), format.to_uppercase()), &field);
+        Ok(())
+    }
+
+    /// Runs replot, the floor, the other build and the peers by turns, and gives them in that order.
+    fn run_field(&self, input: &Path, format: &str, peers: &[Peer]) -> Result<Vec<Contender>> {
+        let mut replot = self.conversion(input, format);
         replot.run(|code| code == 0)?;
         let mut floor = Contender::new("floor", self.scratch);
         let mut command = Command::new(env::current_exe()?);
-        command.arg("--floor").args([&input, &floor.folder]).arg(replot.output_bytes.to_string());
+        command.arg("--floor").args([input, &floor.folder]).arg(replot.output_bytes.to_string());
         floor.commands.push(command);
-        let mut field = vec![self.conversion(&input, format), floor];
+        let mut field = vec![self.conversion(input, format), floor];
+        if let Some(program) = &self.args.before {
+            // An older build may lack the language or the format.
+            let before = || self.conversion_by("before", program, input, format);
+            field.extend(before().run(|code| code == 0).is_ok().then(before));
+        }
         for peer in peers.iter().filter(|_| !self.args.alone) {
             if which::which(peer.program()).is_err() {
                 eprintln!("{} is not on PATH", peer.program());
                 continue;
             }
             let mut contender = Contender::new(peer.program(), self.scratch);
-            for (number, file) in files(&input)?.iter().enumerate() {
-                let output = contender.folder.join(format!("{number}.{}", peer.format()));
-                contender.commands.push(peer.command(file, &output));
+            for (number, file) in files(input)?.iter().enumerate() {
+                contender.commands.push(peer.command(
+                    file,
+                    &contender.folder.join(number.to_string()),
+                    format,
+                ));
             }
             field.push(contender);
         }
@@ -159,9 +206,7 @@ impl Bench<'_> {
                 contender.run(|code| code == 0)?;
             }
         }
-        let megabytes = size(&input)? as f64 / 1e6;
-        print(&format!("{} ({megabytes:.2} MB) to {}", stem(name), format.to_uppercase()), &field);
-        Ok(())
+        Ok(field)
     }
 
     /// A job with ten fonts that only their shapes can name, with recognition and without.

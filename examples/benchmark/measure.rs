@@ -27,6 +27,10 @@ impl Contender {
 
     /// `passes` tells an exit code of success.
     pub fn run(&mut self, passes: fn(i32) -> bool) -> Result<()> {
+        // A run that failed has left its folder.
+        if self.folder.exists() {
+            fs::remove_dir_all(&self.folder)?;
+        }
         fs::create_dir(&self.folder)?;
         let start = Instant::now();
         for command in &mut self.commands {

@@ -19,26 +19,27 @@ impl Peer {
         }
     }
 
-    pub fn format(self) -> &'static str {
-        if matches!(self, Self::GhostPcl) { "pdf" } else { "svg" }
-    }
-
-    pub fn command(self, input: &Path, output: &Path) -> Command {
-        let is_plot = input.extension().is_some_and(|ending| ending == "plt");
-        let mut command = Command::new(self.program());
-        match self {
-            Self::GhostPcl => command.args(is_plot.then_some("-lRTL")).args([
-                "-q",
-                "-dNOPAUSE",
-                "-sDEVICE=pdfwrite",
-                "-o",
-            ]),
-            Self::Hp2xx => command.args(["-q", "-t", "-m", "svg", "-f"]),
-            Self::Ezhpgl => command
-                .args(["export", "--tolerant", "--max-input-bytes", "2000000000"])
-                .args(["--format", "svg", "-o"]),
+    /// Each writes PNG at replot's 150 dpi with smoothed edges where it can, and otherwise its one
+    /// vector format. `output` has no ending yet.
+    pub fn command(self, input: &Path, output: &Path, format: &str) -> Command {
+        let is_plot = input
+            .extension()
+            .is_some_and(|ending| ending != "pcl" && ending != "pxl" && ending != "prn");
+        let (flags, ending) = match (self, format) {
+            (Self::GhostPcl, "png") => (
+                "-q -dNOPAUSE -sDEVICE=png16m -r150 -dTextAlphaBits=4 -dGraphicsAlphaBits=4 -o",
+                "%d.png",
+            ),
+            (Self::GhostPcl, _) => ("-q -dNOPAUSE -sDEVICE=pdfwrite -o", "pdf"),
+            (Self::Hp2xx, "png") => ("-q -t -m png -d 150 -f", "png"),
+            (Self::Hp2xx, _) => ("-q -t -m svg -f", "svg"),
+            (Self::Ezhpgl, _) => {
+                ("export --tolerant --max-input-bytes 2000000000 --format svg -o", "svg")
+            }
         };
-        command.args([output, input]);
+        let mut command = Command::new(self.program());
+        command.args((is_plot && matches!(self, Self::GhostPcl)).then_some("-lRTL"));
+        command.args(flags.split(' ')).args([&output.with_extension(ending), input]);
         command
     }
 }

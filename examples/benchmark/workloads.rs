@@ -4,6 +4,7 @@ use std::fs::{self, File};
 use std::io::{BufWriter, Result, Write};
 use std::path::Path;
 
+use crate::assemble::{BEGIN_SESSION, Stream};
 use crate::cached_fonts::CachedFonts;
 use crate::random::Random;
 
@@ -30,6 +31,7 @@ pub fn make(name: &str, path: &Path, scale: f64) -> Result<()> {
         "report" => write(path, report),
         "raster" => write(path, raster),
         "cached" => write(path, cached),
+        "statements" => write(path, statements),
         "tiny" => write(path, small_plot),
         _ => {
             fs::create_dir(path)?;
@@ -196,4 +198,45 @@ fn raster(out: &mut Out, random: &mut Random, scale: f64) -> Result<()> {
         write!(out, "\x1b*rC\x0c")?;
     }
     write!(out, "\x1bE")
+}
+
+/// An office's PCL XL job: 200 pages of spaced text on a stored form, each with a chart.
+fn statements(out: &mut Out, random: &mut Random, scale: f64) -> Result<()> {
+    let (mut form, mut job) = (Stream::new(false), Stream::new(false));
+    form.text("GrayLevel=235 SetBrushSource");
+    for row in 0..20 {
+        form.text(&format!(
+            "BoundingBox=200,{},2350,{} Rectangle",
+            300 + 100 * row,
+            350 + 100 * row
+        ));
+    }
+    job.text(BEGIN_SESSION).text(&format!(
+        "StreamName='form' BeginStream StreamDataLength={} ReadStream",
+        form.bytes.len()
+    ));
+    job.data(&form.bytes).text("EndStream");
+    for _ in 0..times(200, scale) {
+        job.text("Orientation=0 MediaSize=0 BeginPage ColorSpace=1 SetColorSpace StreamName='form' ExecStream");
+        job.text("GrayLevel=0 SetBrushSource FontName='Arial___________' CharSize=42 SymbolSet=629 SetFont");
+        for (row, column) in (0..40).flat_map(|row| (0..4).map(move |column| (row, column))) {
+            let text = format!("{}_{}", random.choice(&WORDS), random.between(0, 999_999));
+            let steps: Vec<&str> = text
+                .chars()
+                .map(|letter| if letter.is_uppercase() { "30" } else { "23" })
+                .collect();
+            job.text(&format!("Point={},{} SetCursor", 220 + 530 * column, 340 + 50 * row));
+            job.text(&format!("TextData='{text}' XSpacingData=[{}] Text", steps.join(",")));
+        }
+        job.text(
+            "NullBrush=0 SetBrushSource PenWidth=3 SetPenWidth NewPath Point=200,2800 SetCursor",
+        );
+        let steps: Vec<u8> =
+            (0..300).flat_map(|_| [7, (random.between(0, 20) as u8).wrapping_sub(10)]).collect();
+        job.text("NumberOfPoints=300 PointType=1 BezierRelPath")
+            .data(&steps)
+            .text("PaintPath EndPage");
+        out.write_all(&std::mem::take(&mut job.bytes))?;
+    }
+    out.write_all(&job.text("CloseDataSource EndSession").bytes)
 }
