@@ -119,6 +119,23 @@ mod commands {
     }
 
     #[test]
+    fn a_console_block_shows_what_its_commands_print() {
+        let mut count = 0;
+        for path in pages() {
+            let desk = desk();
+            for block in blocks(&path, "console") {
+                let (commands, shown): (Vec<&str>, Vec<&str>) =
+                    block.lines().partition(|line| line.starts_with("$ "));
+                let script: String =
+                    commands.iter().map(|line| format!("{} 2>&1 || true\n", &line[2..])).collect();
+                assert_eq!(shell(&desk, &script).lines().collect::<Vec<_>>(), shown, "{path}");
+                count += 1;
+            }
+        }
+        assert!(count >= 7);
+    }
+
+    #[test]
     #[ignore = "needs jq, GNU parallel and git"]
     fn those_with_other_programs_succeed() {
         const BUILDERS: [&str; 5] = ["cargo ", "tests/", "pip ", "pytest", "npm "];
