@@ -36,9 +36,15 @@ Examples:
   replot old/ -o archive/ --pdfa --report report.jsonl
   replot spool.pcl --split jobs -o jobs/     a PDF for each job
   replot info mystery.000                    what is this file?
-  replot diff golden.plt today.plt -o changes.svg
+  replot diff golden.plt today.plt -o changes.svg";
 
-Exit codes: 0 all was written, 1 an input failed, 2 a wrong call.";
+/// The help begins with examples, since most users need no more.
+fn help_template() -> String {
+    ["{about-with-newline}\n", EXAMPLES, "\n\n{usage-heading} {usage}\n\n{all-args}{after-help}"]
+        .concat()
+}
+
+const EXIT_CODES: &str = "Exit codes: 0 all was written, 1 an input failed, 2 a wrong call.";
 
 /// An installed program has no other file to carry them.
 const LICENSES: [(&str, &str); 11] = [
@@ -55,9 +61,9 @@ const LICENSES: [(&str, &str); 11] = [
     ("the sRGB profile", include_str!("../write/pdf/icc/LICENSE")),
 ];
 
-/// Converts HP-GL, HP-GL/2, HP RTL and PCL 5 to PDF, SVG, PNG and DXF.
+/// Converts HP-GL, HP-GL/2, HP RTL, PCL 5 and PCL XL to PDF, SVG, PNG and DXF.
 #[derive(Debug, Parser)]
-#[command(name = "replot", version, after_help = EXAMPLES)]
+#[command(name = "replot", version, help_template = help_template(), after_help = EXIT_CODES)]
 #[command(
     args_conflicts_with_subcommands = true,
     subcommand_negates_reqs = true,
@@ -115,7 +121,10 @@ pub fn run(words: Vec<OsString>) -> ExitCode {
         Some(Command::Licenses) => print(|out| {
             LICENSES.iter().try_for_each(|(of, text)| writeln!(out, "==== {of}\n\n{text}"))
         }),
-        Some(Command::Man) => print(|out| clap_mangen::Man::new(Args::command()).render(out)),
+        Some(Command::Man) => {
+            let command = Args::command().after_help(format!("{EXAMPLES}\n\n{EXIT_CODES}"));
+            print(|out| clap_mangen::Man::new(command).render(out))
+        }
         Some(Command::Completions { shell }) => print(|out| {
             // The generator panics when a write fails.
             let mut script = Vec::new();

@@ -9,9 +9,9 @@ use super::Stop;
 use super::input::is_standard;
 
 /// The endings that a lone input's output replaces.
-pub const KNOWN_ENDINGS: [&str; 16] = [
+pub const KNOWN_ENDINGS: [&str; 17] = [
     "plt", "pcl", "hp", "hpg", "hpgl", "hpgl2", "hp2", "hgl", "gl", "gl2", "plo", "plot", "rtl",
-    "prn", "pcl5", "txt",
+    "prn", "pcl5", "pxl", "txt",
 ];
 
 pub fn with_ending(path: &Path, format: Format) -> PathBuf {
