@@ -25,8 +25,8 @@ pub(crate) use pixels::{
 };
 pub(crate) use runs::{Run, RunKind, batches, dots_as_fill, facet, runs};
 pub(crate) use text::{
-    Cut, EM, MAX_TEXT_PATH_COST, Setting, TextPaths, check_patterned_text, has_strokes, path_costs,
-    pieces,
+    EM, GlyphVariant, MAX_TEXT_PATH_COST, Setting, TextPaths, check_patterned_text, has_strokes,
+    path_costs, pieces,
 };
 
 use crate::display::{Blend, Page, Rgb};

@@ -8,8 +8,8 @@ use crate::display::{Glyph, GlyphShape, Line, Page, Path, Shape, Text, Transform
 /// Glyph units to the em.
 pub(crate) const EM: f64 = 1000.0;
 
-/// The steps into which a cut divides an em.
-const CUT_STEPS: f64 = 100_000.0;
+/// The steps into which a variant divides an em.
+const VARIANT_STEPS: f64 = 100_000.0;
 
 /// Keeps a piece's string under PDF/A's limit, even with a space after every glyph.
 const MAX_PIECE_GLYPHS: u32 = 2000;
@@ -20,15 +20,15 @@ pub(crate) const MAX_TEXT_PATH_COST: usize = 5_000_000;
 
 /// What must be built into stick glyphs for their pen to stay round.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Cut {
+pub(crate) struct GlyphVariant {
     slant: i64,
     height: i64,
     pen: i64,
 }
 
-impl Cut {
+impl GlyphVariant {
     /// Glyphs as they are.
-    pub const PLAIN: Self = Self { slant: 0, height: CUT_STEPS as i64, pen: 0 };
+    pub const PLAIN: Self = Self { slant: 0, height: VARIANT_STEPS as i64, pen: 0 };
 
     /// Maps ems to glyph units.
     pub fn shape(self) -> Transform {
@@ -45,13 +45,13 @@ impl Cut {
     }
 
     fn units(steps: i64) -> f64 {
-        steps as f64 * EM / CUT_STEPS
+        steps as f64 * EM / VARIANT_STEPS
     }
 }
 
-/// A text matrix in three parts: the cut, then the size, then the axes.
+/// A text matrix in three parts: the variant, then the size, then the axes.
 pub(crate) struct Setting {
-    pub cut: Cut,
+    pub variant: GlyphVariant,
     /// An em along the baseline, in the frame's units.
     pub size: f64,
     /// Its first axis has length 1. For stick glyphs it only turns and mirrors.
@@ -64,17 +64,17 @@ impl Setting {
         let size = (em * frame.zoom).max(0.001);
         let axes = text.matrix.then_scale(1.0 / em, 1.0 / em);
         if !has_strokes(page, text) {
-            return Self { cut: Cut::PLAIN, size, axes };
+            return Self { variant: GlyphVariant::PLAIN, size, axes };
         }
-        let steps = |ems: f64| (ems.clamp(-1e6, 1e6) * CUT_STEPS).round() as i64;
+        let steps = |ems: f64| (ems.clamp(-1e6, 1e6) * VARIANT_STEPS).round() as i64;
         let (cos, sin, height) = (axes.m11, axes.m12, axes.determinant());
-        let cut = Cut {
+        let variant = GlyphVariant {
             slant: steps(cos * axes.m21 + sin * axes.m22),
             height: steps(height.abs()),
             pen: steps(line.width / em).max(1),
         };
         let up = height.signum();
-        Self { cut, size, axes: Transform::new(cos, sin, -sin * up, cos * up, 0.0, 0.0) }
+        Self { variant, size, axes: Transform::new(cos, sin, -sin * up, cos * up, 0.0, 0.0) }
     }
 
     /// How far the second axis goes along the first.

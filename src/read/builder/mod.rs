@@ -153,7 +153,7 @@ impl Builder {
     }
 
     /// Turns a skipped command into a warning. Only what stops the job is passed on.
-    pub fn settle<S: AsRef<str>>(
+    pub fn warn_if_skipped<S: AsRef<str>>(
         &mut self,
         outcome: Outcome,
         command: impl FnOnce() -> S,

@@ -142,7 +142,7 @@ impl Plotter {
             let outcome = self.execute(instruction, &mut lexer, builder);
             if outcome.is_err() {
                 while lexer.number().is_some() {}
-                builder.settle(outcome, || lexer.mnemonic())?;
+                builder.warn_if_skipped(outcome, || lexer.mnemonic())?;
             }
         };
         if lexer.position == bytes.len() && scan::breaks_off(bytes, last_start) {

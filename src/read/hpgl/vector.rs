@@ -238,7 +238,7 @@ impl Plotter {
             builder.page.path_offsets.extend(later);
         }
         let outcome = outcome.map(|residue| self.graphics.attributes.line_type.residue = residue);
-        let outcome = builder.settle(outcome, || "PD");
+        let outcome = builder.warn_if_skipped(outcome, || "PD");
         builder.offset = offset;
         path.clear();
         self.trace.path = path;

@@ -108,9 +108,8 @@ pub struct Job<'a> {
     pjl: Pjl,
     printer: Printer<'a>,
     builder: Builder,
-    /// Of the job being read, and of the first that drew.
-    current: Language,
-    language: Option<Language>,
+    current_language: Language,
+    first_drawn_language: Option<Language>,
     /// Whether PJL began the current job, and so will end it.
     is_wrapped: bool,
     boundaries: boundaries::Boundaries,
@@ -155,8 +154,8 @@ impl<'a> Job<'a> {
             state: State::Between(start),
             pjl: Pjl::new(options.printer.panel()),
             builder,
-            current: Language::Text,
-            language: None,
+            current_language: Language::Text,
+            first_drawn_language: None,
             is_wrapped: false,
             boundaries: Default::default(),
             is_at_boundary: false,
@@ -170,7 +169,7 @@ impl<'a> Job<'a> {
 
     /// That of the first page with ink, once there is one.
     pub fn language(&self) -> Option<Language> {
-        self.language
+        self.first_drawn_language
     }
 
     /// The name that `BP` or PJL has given so far.
@@ -272,7 +271,7 @@ impl<'a> Job<'a> {
             &mut self.builder.warnings,
         );
         let machine = verdict.dialect.map_or(Machine::Printer, Machine::Plotter);
-        self.current = verdict.language;
+        self.current_language = verdict.language;
         let kind_of_job =
             if verdict.language.is_plot() { Affects::Plots } else { Affects::PrintJobs };
         for setting in header.ignored.iter().filter(|setting| setting.affects == kind_of_job) {
@@ -332,14 +331,15 @@ impl<'a> Job<'a> {
     /// `None` for the sheet of a plot on which nothing shows.
     fn lay_out(&mut self, mut page: Page) -> Option<Page> {
         let has_ink = page.items.iter().any(|item| page.item_bounds(item).is_some());
-        if has_ink && self.language.is_none() {
+        if has_ink && self.first_drawn_language.is_none() {
             let has_raster =
                 page.items.iter().any(|item| matches!(item.shape, Shape::Image { .. }));
-            self.language = Some(if self.current == Language::Hpgl2 && has_raster {
-                Language::Rtl
-            } else {
-                self.current
-            });
+            self.first_drawn_language =
+                Some(if self.current_language == Language::Hpgl2 && has_raster {
+                    Language::Rtl
+                } else {
+                    self.current_language
+                });
         }
         if !has_ink && matches!(page.sheet, Sheet::Plot { .. }) {
             return None;
@@ -359,7 +359,7 @@ impl<'a> Job<'a> {
         if let Some(format) = self.builder.foreign.take() {
             return Error::Foreign { format };
         }
-        let seems = match self.current {
+        let seems = match self.current_language {
             _ if self.input.iter().all(|&byte| byte <= b' ') => "blank".into(),
             Language::Text => "job control with no job in it".into(),
             print @ (Language::Pcl | Language::PclXl) => {
@@ -386,9 +386,11 @@ impl Iterator for Job<'_> {
                 State::Done => return None,
                 _ => {
                     let outcome = self.advance();
-                    match self.builder.settle(outcome, || "") {
+                    match self.builder.warn_if_skipped(outcome, || "") {
                         Err(Fault::Fatal(error)) => *error,
-                        _ if matches!(self.state, State::Done) && self.language.is_none() => {
+                        _ if matches!(self.state, State::Done)
+                            && self.first_drawn_language.is_none() =>
+                        {
                             self.why_nothing_is_drawn()
                         }
                         _ => continue,
@@ -404,6 +406,6 @@ impl Iterator for Job<'_> {
 
 impl fmt::Debug for Job<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Job").field("language", &self.language).finish_non_exhaustive()
+        f.debug_struct("Job").field("language", &self.first_drawn_language).finish_non_exhaustive()
     }
 }

@@ -177,6 +177,6 @@ impl Printer<'_> {
         (self.cursor, self.colors, self.is_in_hpgl, self.sheet) = saved;
         (builder.model, builder.palette) = shared;
         self.env.fonts.forget_selection();
-        builder.settle(outcome, || "ESC&f4X")
+        builder.warn_if_skipped(outcome, || "ESC&f4X")
     }
 }

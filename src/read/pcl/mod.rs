@@ -242,7 +242,7 @@ impl<'a> Printer<'a> {
             Token::Escape(letter) => self.escape(letter, lexer, builder),
             Token::Command(command) => self.command(&command, lexer, builder),
         };
-        builder.settle(outcome, || match token {
+        builder.warn_if_skipped(outcome, || match token {
             Token::Command(command) => command.spelling(),
             Token::Escape(letter) => format!("ESC {}", char::from(letter)),
             _ => String::new(),

@@ -54,7 +54,7 @@ impl Printer<'_> {
             }
         }
         let ended = self.end_raster(builder).and_then(|()| self.finish_underline(builder));
-        builder.settle(ended, || "PassThrough")?;
+        builder.warn_if_skipped(ended, || "PassThrough")?;
         builder.flush_strips()?;
         (self.passed_through, builder.caller_offset, builder.offset) = (None, None, offset);
         // The offsets of the commands mean nothing in the input.

@@ -222,7 +222,7 @@ impl Printer<'_> {
             .map(|(glyph, x)| (&**glyph, to_page.transform_point(Point::new(*x, start.y))))
             .collect();
         let drawn = self.draw_glyphs(&font, &glyphs, &to_page, builder);
-        builder.settle(drawn, || "")?;
+        builder.warn_if_skipped(drawn, || "")?;
         self.extend_underline(start, Some(&font));
         self.move_to(Point::new(x, start.y), builder)?;
         if must_wrap {

@@ -217,7 +217,7 @@ impl Session {
 fn report(outcome: Checked, operator: &str, builder: &mut Builder) -> Outcome {
     let (kind, message) = match outcome {
         Ok(()) => return Ok(()),
-        Err(Flaw::Other(fault)) => return builder.settle(Err(fault), || operator),
+        Err(Flaw::Other(fault)) => return builder.warn_if_skipped(Err(fault), || operator),
         Err(Flaw::Missing(attribute)) => {
             (WarningKind::Malformed, format!("its {} is missing; skipped", attribute.name()))
         }

@@ -12,7 +12,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::objects::{Objects, Part};
 use super::{truetype, type3};
 use crate::display::{Glyph, GlyphShape, Point};
-use crate::write::{Cut, EM, is_printable};
+use crate::write::{EM, GlyphVariant, is_printable};
 
 /// How to show one glyph.
 #[derive(Clone, Copy)]
@@ -30,8 +30,8 @@ impl Code {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Format {
     TrueType,
-    /// Without a cut, the glyphs draw nothing.
-    Type3(Option<Cut>),
+    /// Without a variant, the glyphs draw nothing.
+    Type3(Option<GlyphVariant>),
 }
 
 pub(super) struct Font {
@@ -48,25 +48,30 @@ pub(super) struct Fonts {
     /// Indices of the fonts that take the next new glyph of their kind.
     newest: FxHashMap<(Arc<str>, Format), usize>,
     /// The key is the glyph's address, which holding the glyph keeps from being used again.
-    codes: FxHashMap<(usize, Option<Cut>), (Code, Arc<Glyph>)>,
+    codes: FxHashMap<(usize, Option<GlyphVariant>), (Code, Arc<Glyph>)>,
     /// The key is a digest of the glyph, so that a font that is loaded twice is stored once.
-    codes_by_content: FxHashMap<(u128, Option<Cut>), Code>,
+    codes_by_content: FxHashMap<(u128, Option<GlyphVariant>), Code>,
 }
 
 impl Fonts {
-    /// Without a cut, the glyph is there only to be searched.
+    /// Without a variant, the glyph is there only to be searched.
     #[inline]
-    pub fn code(&mut self, glyph: &Arc<Glyph>, cut: Option<Cut>, objects: &mut Objects) -> Code {
-        let key = (Arc::as_ptr(glyph).addr(), cut);
+    pub fn code(
+        &mut self,
+        glyph: &Arc<Glyph>,
+        variant: Option<GlyphVariant>,
+        objects: &mut Objects,
+    ) -> Code {
+        let key = (Arc::as_ptr(glyph).addr(), variant);
         if let Some(&(code, _)) = self.codes.get(&key) {
             return code;
         }
-        let content = (digest(glyph), cut);
+        let content = (digest(glyph), variant);
         let code = self
             .codes_by_content
             .get(&content)
             .copied()
-            .unwrap_or_else(|| self.add(glyph, cut, objects));
+            .unwrap_or_else(|| self.add(glyph, variant, objects));
         self.codes_by_content.insert(content, code);
         self.codes.insert(key, (code, Arc::clone(glyph)));
         code
@@ -77,9 +82,14 @@ impl Fonts {
     }
 
     #[cold]
-    fn add(&mut self, glyph: &Arc<Glyph>, cut: Option<Cut>, objects: &mut Objects) -> Code {
-        let outline = cut == Some(Cut::PLAIN) && truetype::can_hold(glyph);
-        let format = if outline { Format::TrueType } else { Format::Type3(cut) };
+    fn add(
+        &mut self,
+        glyph: &Arc<Glyph>,
+        variant: Option<GlyphVariant>,
+        objects: &mut Objects,
+    ) -> Code {
+        let outline = variant == Some(GlyphVariant::PLAIN) && truetype::can_hold(glyph);
+        let format = if outline { Format::TrueType } else { Format::Type3(variant) };
         let index = self.newest.entry((Arc::clone(&glyph.face), format)).or_insert(usize::MAX);
         // A character keeps its own code where it can, for viewers that ignore `ToUnicode`.
         let own = glyph.character.and_then(|character| u8::try_from(character).ok());
@@ -105,7 +115,7 @@ impl Fonts {
             let to_unicode = *known.or_insert_with_key(|map| write_to_unicode(map, objects));
             match font.format {
                 Format::TrueType => truetype::write(font, to_unicode, objects),
-                Format::Type3(cut) => type3::write(font, cut, to_unicode, objects),
+                Format::Type3(variant) => type3::write(font, variant, to_unicode, objects),
             }
         }
     }

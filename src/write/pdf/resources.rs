@@ -13,7 +13,7 @@ use super::objects::Objects;
 use super::outlines::{Outlines, needs_paths};
 use super::paint::{self, Patterns};
 use crate::display::{Blend, Page, Paint, Shape, Transform};
-use crate::write::{Cut, Frame, ImageDigests, Setting, pieces, printable};
+use crate::write::{Frame, GlyphVariant, ImageDigests, Setting, pieces, printable};
 
 /// The subdictionaries of a resource dictionary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -86,7 +86,7 @@ pub(super) struct BoundPage {
     /// One for each of the page's placed glyphs.
     pub codes: Vec<Code>,
     /// For each of the page's glyphs. It spares most look-ups.
-    last_codes: Vec<Option<(Option<Cut>, Code)>>,
+    last_codes: Vec<Option<(Option<GlyphVariant>, Code)>>,
     digests: ImageDigests,
 }
 
@@ -150,16 +150,16 @@ impl Library {
                     for text in pieces(text) {
                         let drawn = !text.hidden
                             && (style.paint.color().is_some() || !needs_paths(page, &text));
-                        let cut =
-                            drawn.then(|| Setting::of(page, &text, &style.line, &bound.frame).cut);
+                        let variant = drawn
+                            .then(|| Setting::of(page, &text, &style.line, &bound.frame).variant);
                         let mut last_font = None;
                         for (at, placed) in text.glyphs.clone().zip(page.placed(&text)) {
                             let code = match &mut bound.last_codes[placed.glyph as usize] {
-                                Some((last_cut, code)) if *last_cut == cut => *code,
+                                Some((last_variant, code)) if *last_variant == variant => *code,
                                 last => {
                                     last.insert((
-                                        cut,
-                                        self.fonts.code(page.glyph(placed), cut, objects),
+                                        variant,
+                                        self.fonts.code(page.glyph(placed), variant, objects),
                                     ))
                                     .1
                                 }

@@ -10,7 +10,7 @@ use super::path::push_spot;
 use super::resources::push_name;
 use crate::display::{FillRule, Line, PlacedGlyph, Rgb, Text, Transform};
 use crate::write::{
-    Cut, EM, Setting, Spot, TextPaths, pieces, printable, push_decimal, push_decimals,
+    EM, GlyphVariant, Setting, Spot, TextPaths, pieces, printable, push_decimal, push_decimals,
 };
 
 /// A glyph is never further from its place than either of these: glyph units, and frame units.
@@ -47,7 +47,7 @@ impl Canvas<'_> {
             let setting = Setting::of(page, &text, &style.line, &self.bound.frame);
             if is_set {
                 self.set_fill_paint();
-                if setting.cut != Cut::PLAIN {
+                if setting.variant != GlyphVariant::PLAIN {
                     self.set_stroke_paint();
                 }
             } else {

@@ -16,8 +16,8 @@ use crate::display::{
     Style, Text, Transform,
 };
 use crate::write::{
-    Cut, EM, Frame, ImageDigests, MAX_TEXT_PATH_COST, Setting, has_strokes, path_costs, pieces,
-    tile_placement,
+    EM, Frame, GlyphVariant, ImageDigests, MAX_TEXT_PATH_COST, Setting, has_strokes, path_costs,
+    pieces, tile_placement,
 };
 
 /// librsvg gives up after 500,000 references. Glyphs past this count are written out as paths,
@@ -44,7 +44,7 @@ pub(super) enum Definition<'a> {
     /// An earlier pattern in another place.
     MovedPattern(Id, Transform),
     Picture(Picture<'a>),
-    Glyph(&'a Glyph, Cut),
+    Glyph(&'a Glyph, GlyphVariant),
     Phrase(Vec<Member>),
 }
 
@@ -93,7 +93,7 @@ pub(super) struct Defs<'a> {
     pub prefix: String,
     known: FxHashMap<Key, Id>,
     first_patterns: FxHashMap<(u128, Option<u32>), Id>,
-    known_glyphs: FxHashMap<(u32, Cut), Id>,
+    known_glyphs: FxHashMap<(u32, GlyphVariant), Id>,
     glyph_references: usize,
     path_costs: Option<Vec<usize>>,
     path_cost: usize,
@@ -192,14 +192,15 @@ impl<'a> Defs<'a> {
             if self.glyph_references > MAX_GLYPH_REFERENCES && self.affords_paths(page, &text) {
                 continue;
             }
-            let cut = Setting::of(page, &text, &style.line, frame).cut.without_pen();
+            let variant = Setting::of(page, &text, &style.line, frame).variant.without_pen();
             for (at, placed) in text.glyphs.clone().zip(page.placed(&text)) {
                 let glyph = page.glyph(placed);
                 if glyph.bounds.is_some() {
-                    let id = self.known_glyphs.entry((placed.glyph, cut)).or_insert_with(|| {
-                        self.list.push(Definition::Glyph(glyph, cut));
-                        self.list.len() as Id - 1
-                    });
+                    let id =
+                        self.known_glyphs.entry((placed.glyph, variant)).or_insert_with(|| {
+                            self.list.push(Definition::Glyph(glyph, variant));
+                            self.list.len() as Id - 1
+                        });
                     self.glyphs[at as usize] = Some(*id);
                     self.glyph_references += 1;
                 }
@@ -350,7 +351,9 @@ impl<'a> Defs<'a> {
                     paint::define_moved_pattern(&mut out, &id, &self.name(*first), placement);
                 }
                 Definition::Picture(picture) => picture.write(&mut out, Group::new().set("id", id)),
-                Definition::Glyph(glyph, cut) => text::define_glyph(&mut out, &id, glyph, *cut),
+                Definition::Glyph(glyph, variant) => {
+                    text::define_glyph(&mut out, &id, glyph, *variant)
+                }
                 Definition::Phrase(members) => {
                     out.put(&format!("<g id=\"{id}\">"));
                     for &(glyph, x) in members {

@@ -8,7 +8,7 @@ use super::markup::{Markup, matrix, number};
 use super::path::{MAX_POINTS, PathData, push_fill};
 use crate::display::{FillRule, Glyph, GlyphShape, Path, Style, Text, Transform};
 use crate::write::{
-    Cut, EM, Frame, Setting, TextPaths, mask_outline, pieces, printable, push_decimal,
+    EM, Frame, GlyphVariant, Setting, TextPaths, mask_outline, pieces, printable, push_decimal,
     push_decimals, push_hundredths,
 };
 
@@ -25,7 +25,7 @@ pub(super) fn with_font(drawing: Group) -> Group {
 }
 
 /// In glyph units, with Y down as for text. It takes its paint and its pen from where it is used.
-pub(super) fn define_glyph(out: &mut Markup, id: &str, glyph: &Glyph, cut: Cut) {
+pub(super) fn define_glyph(out: &mut Markup, id: &str, glyph: &Glyph, variant: GlyphVariant) {
     let traced;
     let (path, unpainted) = match &glyph.shape {
         GlyphShape::Strokes(path) => (path, " fill=\"none\""),
@@ -36,7 +36,7 @@ pub(super) fn define_glyph(out: &mut Markup, id: &str, glyph: &Glyph, cut: Cut) 
         }
     };
     let mut shaped = Path::default();
-    shaped.append(path.view(), &cut.shape().then_scale(1.0, -1.0));
+    shaped.append(path.view(), &variant.shape().then_scale(1.0, -1.0));
     // A thousandth of an em is the grid that many fonts are drawn on. Sticks are thin, and get more.
     let steps = if matches!(glyph.shape, GlyphShape::Strokes(_)) { 10.0 } else { 1.0 };
     shaped.points.iter_mut().for_each(|point| *point = (*point * steps).round() / steps);
@@ -79,10 +79,10 @@ impl Canvas<'_> {
             self.out.put("<g");
             self.push_run_transform(&text, &setting);
             self.out.put(&self.brush.fill);
-            if setting.cut != Cut::PLAIN {
+            if setting.variant != GlyphVariant::PLAIN {
                 self.out.put(&self.brush.stroke);
                 self.out.put(" stroke-width=\"");
-                push_decimal(&mut self.out.0, setting.cut.pen_width(), 2);
+                push_decimal(&mut self.out.0, setting.variant.pen_width(), 2);
                 self.out.put("\"");
             }
             self.out.put(">");

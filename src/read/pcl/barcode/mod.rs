@@ -90,7 +90,7 @@ impl Printer<'_> {
             return self.print_as_text(data, builder);
         };
         let drawn = self.draw_barcode(&drawing, text_font, builder);
-        builder.settle(drawn, || "")?;
+        builder.warn_if_skipped(drawn, || "")?;
         self.pass(drawing.width, builder).map(|()| data.len())
     }
 

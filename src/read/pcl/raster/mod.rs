@@ -288,7 +288,7 @@ impl Printer<'_> {
             Some(image) => builder.raster(image, &placement, builder.model, &texture, clip),
             None => Ok(()),
         };
-        let drawn = builder.settle(drawn, || "ESC*b#W");
+        let drawn = builder.warn_if_skipped(drawn, || "ESC*b#W");
         builder.offset = offset;
         drawn
     }
