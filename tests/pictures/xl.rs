@@ -38,12 +38,12 @@ pictures! { job;
     non_zero: format!("{STAR} PaintPath");
     even_odd: format!("FillMode=1 SetFillMode {STAR} PaintPath");
     pie_and_chord: "BoundingBox=30,30,420,230 StartPoint=420,130 EndPoint=100,230 Pie
-        BoundingBox=30,250,420,420 StartPoint=420,335 EndPoint=100,420 Chord".to_owned();
-    round_rectangle: "BoundingBox=30,80,420,370 EllipseDimension=200,100 RoundRectangle".to_owned();
+        BoundingBox=30,250,420,420 StartPoint=420,335 EndPoint=100,420 Chord";
+    round_rectangle: "BoundingBox=30,80,420,370 EllipseDimension=200,100 RoundRectangle";
     triangle_caps: format!("LineCapStyle=3 SetLineCap LineJoinStyle=1 SetLineJoin {ZIGZAG}");
     no_joins: format!("LineJoinStyle=3 SetLineJoin {ZIGZAG}");
     odd_dashes: format!("LineDashStyle=[70,20,30] DashOffset=20 SetLineDash {ZIGZAG}");
-    stretched_pen: "PageScale=4,1 SetPageScale PenWidth=14 SetPenWidth BoundingBox=20,60,95,390 Ellipse".to_owned();
+    stretched_pen: "PageScale=4,1 SetPageScale PenWidth=14 SetPenWidth BoundingBox=20,60,95,390 Ellipse";
     clips_within_clips: format!("BoundingBox=80,80,370,370 EllipsePath ClipRegion=0 SetClipReplace {STAR} ClipRegion=0 SetClipIntersect {ALL}");
     exterior_clip: format!("ClipMode=1 SetClipMode {STAR} ClipRegion=1 SetClipReplace {ALL}");
     pattern_origin: format!("{} PatternSelectID=1 PatternOrigin=20,20 SetBrushSource {ALL}", pattern());

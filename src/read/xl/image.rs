@@ -18,6 +18,10 @@ pub(super) struct OpenImage {
 
 impl Session {
     pub(super) fn begin_image(&mut self, command: &Command<'_>, builder: &Builder) -> Checked {
+        // Drivers round a sliver of a picture down to nothing.
+        if command.vector(DestinationSize)?.to_array().contains(&0.0) {
+            return Ok(());
+        }
         let raster = Raster::begin(command, &self.state.color_space)?;
         let pixel = command
             .extent(DestinationSize)?

@@ -141,7 +141,7 @@ impl Session {
                 (Some(_), Pause::EndOfStream) => self.leave_stream(builder)?,
                 (None, Pause::GoesOn) => self.place = lexer.place,
                 (None, Pause::EndOfStream) => {
-                    self.end_job(printer, builder)?;
+                    self.end_job(lexer.rest().is_empty(), printer, builder)?;
                     return Ok(Some(lexer.place.position));
                 }
             }
@@ -200,11 +200,16 @@ impl Session {
         Ok(Pause::GoesOn)
     }
 
-    fn end_job(&mut self, printer: &mut Printer<'_>, builder: &mut Builder) -> Outcome {
+    fn end_job(
+        &mut self,
+        is_end_of_input: bool,
+        printer: &mut Printer<'_>,
+        builder: &mut Builder,
+    ) -> Outcome {
         let is_told =
             builder.warnings.as_slice().iter().any(|told| told.kind == WarningKind::CutShort);
         // Between pages, only the missing `EndSession` shows that more was to come.
-        if (self.is_in_page || self.is_open) && !is_told {
+        if (self.is_in_page || (self.is_open && is_end_of_input)) && !is_told {
             let message = "the job ends before its EndSession; drawn up to there";
             builder.warn(WarningKind::CutShort, "", message);
         }
