@@ -120,6 +120,17 @@ fn labels_may_keep_their_size_in_a_drawing_that_is_scaled() {
 }
 
 #[test]
+fn a_label_that_moved_by_itself_is_no_part_of_a_group() {
+    assert_eq!(
+        summaries(
+            "PU0,0;CI1000;PU0,-2000;LBA LONG NOTE\x03",
+            "PU0,0;CI1100;PU400,-2000;LBA LONG NOTE\x03"
+        ),
+        ["a line was scaled by 1.1 about 0,0 mm", "a label moved by 10,0 mm"]
+    );
+}
+
+#[test]
 fn a_pen_that_changed_is_one_difference() {
     let drawing = |pens: &str| format!("PW0.5;{pens}{}PU0,-900;RA900,-500;", still());
     let of = |pens| summaries(&drawing(""), &drawing(pens));

@@ -88,6 +88,12 @@ impl Motion {
         }
     }
 
+    /// The most by which it changes a step of 1 along an axis. A shift changes none.
+    pub fn distortion(&self) -> f64 {
+        let Transform { m11, m12, m21, m22, .. } = self.transform;
+        (m11 - 1.0).hypot(m12).max(m21.hypot(m22 - 1.0))
+    }
+
     fn scales(&self) -> [f64; 2] {
         let Transform { m11, m12, m21, m22, .. } = self.transform;
         [m11.hypot(m12), m21.hypot(m22)]

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
-use super::motion::{Model, Motion};
-use crate::diff::alike::same_em;
+use super::motion::Motion;
+use super::restyle::is_set_alike;
 use crate::diff::edge::is_near;
 use crate::diff::effort::Effort;
 use crate::display::{Point, Vector, Verb};
@@ -122,10 +122,12 @@ impl<'a> Twins<'a> {
         let is_forwards = from.iter().zip(to.iter()).all(lands);
         match (&before.entries[own].body, &after.entries[entry].body) {
             (Body::Label(a), Body::Label(b)) => {
-                // A label that is set anew stays at its anchor, which may be any point of it.
-                let is_set_anew =
-                    motion.model != Model::Shift || a.face != b.face || !same_em(a, b, self.reach);
-                (is_forwards || is_set_anew).then_some(Twin { entry, is_reversed: false })
+                // A label that keeps its size follows a motion only with its anchor, which may be any
+                // point of it. One that is set anew stays at that anchor.
+                let is_set_anew = a.face != b.face || !is_set_alike(a, b, motion, self.reach);
+                let slack = slack + extent(a) * if is_set_anew { 1.0 } else { motion.distortion() };
+                is_near(motion.apply(a.first), b.first, slack)
+                    .then_some(Twin { entry, is_reversed: false })
             }
             _ if is_forwards => Some(Twin { entry, is_reversed: false }),
             (Body::Stroke { path, .. } | Body::Fill { path, .. }, _) => {
