@@ -5,8 +5,9 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use ::svg::node::element::Group;
-use rustc_hash::{FxHashMap, FxHasher};
+use rustc_hash::FxHashMap;
 
+use super::digest::Digest;
 use super::image::Picture;
 use super::markup::Markup;
 use super::phrases::{Member, Words};
@@ -262,9 +263,8 @@ impl<'a> Defs<'a> {
     /// Four letters that follow from what is drawn, so that two pictures in one HTML page do not
     /// share ids.
     fn prefix_for(&mut self, page: &Page, title: Option<&str>) -> String {
-        let mut hasher = FxHasher::default();
-        let mut numbers =
-            |values: &[f64]| values.iter().for_each(|v| hasher.write_u64(v.to_bits()));
+        let mut hasher = Digest::default();
+        let mut numbers = |values: &[f64]| hasher.write_numbers(values);
         numbers(&page.size.to_array());
         numbers(&page.to_paper.to_array());
         page.paths.points.iter().for_each(|point| numbers(&point.to_array()));
@@ -280,26 +280,34 @@ impl<'a> Defs<'a> {
             }
         }
         for style in &page.styles {
-            (style.paint.color(), style.pen, style.blend, style.line.width.to_bits())
-                .hash(&mut hasher);
+            (style.paint.color(), style.pen, style.blend).hash(&mut hasher);
+            hasher.write_numbers(&[style.line.width]);
         }
         for definition in &self.list {
             match definition {
                 Definition::Glyph(glyph, _) => (&glyph.face, glyph.character).hash(&mut hasher),
                 Definition::Outline(ClipPath { path, .. }) => {
-                    path.points
-                        .iter()
-                        .for_each(|p| p.to_array().map(f64::to_bits).hash(&mut hasher));
+                    path.points.iter().for_each(|p| hasher.write_numbers(&p.to_array()));
                 }
                 _ => {}
             }
         }
         let mut keys: Vec<(&Key, &Id)> = self.known.iter().collect();
-        keys.retain(|(key, _)| !matches!(key, Key::Outline(_)));
         keys.sort_by_key(|&(_, id)| id);
+        for (key, _) in keys {
+            match key {
+                Key::Window(corners) => hasher.write_numbers(&corners.map(f64::from_bits)),
+                Key::Pattern(pixels, placement, pen) => {
+                    (pixels, pen).hash(&mut hasher);
+                    hasher.write_numbers(&placement.map(f64::from_bits));
+                }
+                Key::Picture(..) => key.hash(&mut hasher),
+                Key::Outline(_) => {}
+            }
+        }
         let SvgOptions { layers, flatten, auto_theme, .. } = self.options;
-        (keys, title, page.background, [layers, flatten, auto_theme]).hash(&mut hasher);
-        let digest = hasher.finish() >> 8;
+        (title, page.background, [layers, flatten, auto_theme]).hash(&mut hasher);
+        let digest = hasher.finish();
         (0..4)
             .map(|place| char::from(ID_DIGITS[(digest / 52u64.pow(place) % 52) as usize]))
             .collect()

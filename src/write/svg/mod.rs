@@ -2,6 +2,7 @@
 
 mod canvas;
 mod defs;
+mod digest;
 mod flatten;
 mod image;
 mod layers;
