@@ -7,6 +7,8 @@ use serde::Deserialize;
 use serde_json::{Map, Value, json};
 
 use super::{ConvertOptions, Converter, Meter, Report, Sink};
+pub use crate::read::font::load_fonts_with;
+pub use crate::write::png::draw;
 use crate::{
     Diff, DiffError, DiffOptions, DumpOptions, Error, Info, Job, Page, PdfOptions, PdfWriter,
     PenTable, SvgOptions, Warning, write_svg,

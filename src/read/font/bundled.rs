@@ -4,6 +4,42 @@ use std::sync::OnceLock;
 
 use super::truetype::OutlineFont;
 
+/// Gives a font by its path below `fonts/`.
+#[cfg(feature = "bindings")]
+pub type Loader = fn(&str) -> &'static [u8];
+
+#[cfg(feature = "bindings")]
+static LOADER: OnceLock<Loader> = OnceLock::new();
+
+/// The npm package leaves the fonts out of its WebAssembly, so that a plot does not wait for those
+/// that it does not use. This says where they come from instead. Other builds never call `loader`.
+#[cfg(feature = "bindings")]
+pub fn load_fonts_with(loader: Loader) {
+    LOADER.get_or_init(|| loader);
+}
+
+/// A function that gives the font of this path.
+#[cfg(all(feature = "bindings", target_arch = "wasm32"))]
+macro_rules! font_file {
+    ($path:expr $(, $contents:expr)?) => {
+        || LOADER.get().expect("the package sets a loader before it reads")($path)
+    };
+}
+
+#[cfg(not(all(feature = "bindings", target_arch = "wasm32")))]
+macro_rules! font_file {
+    ($path:expr) => {
+        || include_bytes!(concat!(env!("CARGO_MANIFEST_DIR"), "/fonts/", $path))
+    };
+    ($path:expr, $contents:expr) => {
+        || $contents
+    };
+}
+
+type File = fn() -> &'static [u8];
+
+const DEJAVU: File = font_file!("DejaVuSans.ttf", dejavu::sans::regular());
+
 macro_rules! families {
     ($($(#[$doc:meta])* $family:ident $word:literal $prefix:literal [$($file:literal)*])*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,10 +61,10 @@ macro_rules! families {
             }
 
             /// The regular, bold, italic and bold italic fonts, as far as the family has them.
-            fn files(self) -> &'static [&'static [u8]] {
+            fn files(self) -> &'static [File] {
                 match self {
                     $(Self::$family => {
-                        static FILES: &[&[u8]] = &[$(include_bytes!(concat!(env!("CARGO_MANIFEST_DIR"), "/fonts/", $prefix, $file))),*];
+                        static FILES: &[File] = &[$(font_file!(concat!($prefix, $file))),*];
                         FILES
                     })*
                     Self::Pictures => &[],
@@ -63,7 +99,7 @@ impl Family {
         let styles = [style_index(bold, italic), style_index(bold, false)];
         let index = styles.into_iter().find(|&index| index < self.files().len()).unwrap_or(0);
         PARSED[self as usize][index].get_or_init(|| {
-            let file = self.files().get(index).copied().unwrap_or_else(dejavu::sans::regular);
+            let file = self.files().get(index).copied().unwrap_or(DEJAVU)();
             OutlineFont::parse(file, 0).expect("the bundled fonts are valid")
         })
     }

@@ -20,6 +20,8 @@ mod truetype;
 mod two_byte;
 mod user;
 
+#[cfg(feature = "bindings")]
+pub use bundled::load_fonts_with;
 pub(crate) use face::{Font, FontKind};
 pub(crate) use library::{FontLibrary, StoredFonts};
 pub(crate) use request::{Candidates, FontRequest};

@@ -60,13 +60,33 @@ pub fn write_png(page: &Page, out: impl Write, options: &PngOptions) -> io::Resu
             options.max_pixels
         ))
     })?;
-    let Rgb(red, green, blue) = page.background().unwrap_or(Rgb(255, 255, 255));
-    pixmap.fill(Color::from_rgba8(red, green, blue, 255));
-    let to_pixels =
-        page.to_paper().then(Transform([scale, 0.0, 0.0, -scale, 0.0, height_mm * scale]));
-    canvas::draw(page, &mut pixmap, to_pixels, options.max_pixels)?;
+    let to_pixels = Transform([scale, 0.0, 0.0, -scale, 0.0, height_mm * scale]);
+    paint(page, &mut pixmap, to_pixels, options.max_pixels)?;
     file::encode(&pixmap, scale, options.title.as_deref(), out).map_err(|error| match error {
         ::png::EncodingError::IoError(error) => error,
         error => io::Error::other(error),
     })
+}
+
+/// A view of a page for a screen, as RGBA. `to_pixels` maps the paper's millimetres, and may scale and
+/// shift them. Off the paper, the pixels are those of the paper or of ink that the edge would cut.
+#[cfg(feature = "bindings")]
+pub fn draw(page: &Page, [width, height]: [u32; 2], to_pixels: Transform) -> io::Result<Vec<u8>> {
+    let max_pixels = PngOptions::default().max_pixels;
+    let fits = u64::from(width) * u64::from(height) <= max_pixels;
+    let pixmap = fits.then(|| Pixmap::new(width, height)).flatten();
+    let mut pixmap =
+        pixmap.ok_or_else(|| refusal(format!("a view cannot have {width} by {height} pixels")))?;
+    paint(page, &mut pixmap, to_pixels, max_pixels).map(|()| pixmap.take())
+}
+
+fn paint(
+    page: &Page,
+    pixmap: &mut Pixmap,
+    paper_to_pixels: Transform,
+    max_pixels: u64,
+) -> io::Result<()> {
+    let Rgb(red, green, blue) = page.background().unwrap_or(Rgb(255, 255, 255));
+    pixmap.fill(Color::from_rgba8(red, green, blue, 255));
+    canvas::draw(page, pixmap, page.to_paper().then(paper_to_pixels), max_pixels)
 }
