@@ -127,3 +127,37 @@ fn damaged_and_removed_fonts_are_told() {
         [SQUARE, &truetype(&[]), &show(65), "FontName='F' RemoveFont TextData='A' Text"].join(" ");
     draw_warned(&removed, &[WarningKind::Malformed]);
 }
+
+#[test]
+fn glyphs_are_read_by_their_shapes_where_their_ids_mislead() {
+    let face = ttf_parser::Face::parse(dejavu::serif_condensed::regular(), 0).unwrap();
+    let (tables, text) = (face.tables(), "Total Method Price");
+    let table = |name: &[u8; 4]| face.raw_face().table(ttf_parser::Tag::from_bytes(name)).unwrap();
+    let locations = ttf_parser::loca::Table::parse(
+        tables.maxp.number_of_glyphs,
+        tables.head.index_to_location_format,
+        table(b"loca"),
+    );
+    let (mut job, mut codes, mut steps) = (vec![truetype(&[])], Vec::new(), Vec::new());
+    for letter in text.chars() {
+        let id = face.glyph_index(letter).unwrap();
+        let outline =
+            locations.unwrap().glyph_range(id).map_or(&[][..], |range| &table(b"glyf")[range]);
+        let (bearing, advance) =
+            (face.glyph_hor_side_bearing(id).unwrap(), face.glyph_hor_advance(id).unwrap());
+        // In TrueType's standard order, this ID is the next letter of the alphabet.
+        let shifted = i32::from(id.0) + 1;
+        job.push(character(
+            shifted as u32,
+            &[&[1, 1], &words(&[0, bearing.into(), advance.into(), shifted])[..], outline].concat(),
+        ));
+        codes.push(shifted.to_string());
+        steps.push((advance / 50).to_string());
+    }
+    job.push(format!(
+        "FontName='F' CharSize=20 SymbolSet=0 SetFont Point=300,300 SetCursor TextData=[{}] XSpacingData=[{}] Text",
+        codes.join(","),
+        steps.join(",")
+    ));
+    assert_eq!(draw(&job.join(" ")).texts(), [text]);
+}

@@ -68,14 +68,15 @@ impl Numbering {
     }
 
     /// Finds the numbering that the glyphs' shapes bear out.
-    fn of(glyphs: &[Arc<Glyph>]) -> Self {
+    fn of(glyphs: &[Arc<Glyph>], recognizer: &mut Recognizer) -> Self {
         // A guess takes more evidence than what the font says of itself.
         const MIN_LETTERS_FOR_A_GUESS: usize = 3;
         let fit = |numbering: Self| {
             silhouette::fit(glyphs.iter().map(|glyph| (&**glyph, numbering.letter(glyph))))
         };
-        // Windows drivers give this name to the fonts that they number in the order of first use.
-        let is_cache = glyphs[0].face.starts_with("Cache ");
+        // Windows drivers give these names to the fonts that they number in the order of first use.
+        let is_cache =
+            ["Cache ", "MS PCLXLFont"].iter().any(|name| glyphs[0].face.starts_with(name));
         let declared = fit(Self::Declared);
         let is_declared = !is_cache && declared.is_plausible();
         let is_certain = is_declared
@@ -83,7 +84,7 @@ impl Numbering {
             && 2 * declared.tested >= declared.inked;
         let blank = glyphs.iter().find(|glyph| glyph.bounds.is_none());
         let space = blank.and_then(|glyph| glyph.download).map_or(32, |download| download.code);
-        let guess = || {
+        let mut guess = || {
             [
                 Self::StandardGlyphOrder,
                 Self::Ebcdic,
@@ -108,6 +109,8 @@ impl Numbering {
                 is_borne_out
                     && !(is_cache && numbering != Self::StandardGlyphOrder)
                     && !is_alphabet()
+                    // The next letter of the alphabet mostly has the same silhouette.
+                    && !recognizer.contradicts(glyphs.iter().filter_map(|glyph| Some((&**glyph, numbering.letter(glyph)?))))
             })
         };
         let fallback = if is_declared { Self::Declared } else { Self::Private };
@@ -204,7 +207,9 @@ impl Legend {
         with_news.sort_unstable();
         with_news.dedup();
         for font in with_news {
-            self.fonts.entry(font).and_modify(|entry| entry.numbering = Numbering::of(&entry.seen));
+            self.fonts.entry(font).and_modify(|entry| {
+                entry.numbering = Numbering::of(&entry.seen, &mut self.recognizer)
+            });
         }
     }
 

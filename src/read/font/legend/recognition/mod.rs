@@ -27,6 +27,12 @@ use crate::display::{Glyph, GlyphShape, Page};
 /// A spool downloads the same glyphs for each job, so this many are remembered by their content.
 const MAX_REMEMBERED: usize = 8192;
 
+/// This many glyphs show whether a numbering is right.
+const MAX_CLAIMS: usize = 12;
+
+/// A letter whose sample is at most this much further than the nearest may be the glyph's.
+const CLOSE: u32 = 250;
+
 /// What a glyph was read as.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Reading {
@@ -86,7 +92,32 @@ impl Recognizer {
         }
     }
 
+    /// Whether the shapes are plainly other letters than those claimed for them. A face that is
+    /// unlike all samples contradicts nothing.
+    pub fn contradicts<'a>(&mut self, claims: impl Iterator<Item = (&'a Glyph, char)>) -> bool {
+        let (mut clear, mut contradicted) = (0, 0);
+        for (glyph, claimed) in
+            claims.filter(|claim| claim.1.is_ascii_alphanumeric()).take(MAX_CLAIMS)
+        {
+            let Some(likeness) = self.likeness(glyph) else { continue };
+            let best = likeness.matches[0].distance;
+            if best <= reading::COARSE && !reading::BLOCKS.contains(likeness.matches[0].letter) {
+                let mut close =
+                    likeness.matches.iter().take_while(|found| found.distance <= best + CLOSE);
+                clear += 1;
+                contradicted +=
+                    usize::from(!close.any(|found| found.letter.eq_ignore_ascii_case(&claimed)));
+            }
+        }
+        contradicted >= 2 && 2 * contradicted > clear
+    }
+
     fn likeness(&mut self, glyph: &Glyph) -> Option<Arc<Likeness>> {
+        // Ghostscript hangs each bitmap from the cursor, and without a baseline there are no words.
+        if matches!(&glyph.shape, GlyphShape::Mask { area, .. } if (area.min.x, area.max.y) == (0.0, 0.0))
+        {
+            return None;
+        }
         if self.likenesses.len() >= MAX_REMEMBERED {
             self.likenesses.clear();
         }

@@ -18,13 +18,13 @@ const SURE_MARGIN: f64 = 100.0;
 /// A glyph gives its letter up to another only for one that costs at most this much more.
 const MAX_REGRET: f64 = 60.0;
 /// A shape this far from its nearest sample is unlike all sampled faces.
-const COARSE: u32 = 450;
+pub(super) const COARSE: u32 = 450;
 /// What a shape that is most like a zero costs more as an O.
 const NARROW_O: f64 = 80.0;
 /// The same for an O as a zero, which a geometric face draws round.
 const WIDE_ZERO: f64 = 70.0;
 /// The characters that a plain rectangle, or a few side by side, can pass for.
-const BLOCKS: &str = "Ilı|.-–—_•'\"";
+pub(super) const BLOCKS: &str = "Ilı|.-–—_•'\"";
 /// A capital's height in ems, for a glyph that has nothing else to go by.
 const USUAL_CAP_HEIGHT: f64 = 0.7;
 
