@@ -19,7 +19,17 @@ impl Page {
             _ => true,
         };
         let is_white = takes_paint && style.paint.color() == Some(Rgb::WHITE);
-        (!is_white || style.blend == Blend::Invert) && self.item_bounds(item).is_some()
+        (!is_white || style.blend == Blend::Invert) && self.has_bounds(item)
+    }
+
+    /// Whether `item_bounds` gives any. For a large picture this is much quicker.
+    pub(crate) fn has_bounds(&self, item: &Item) -> bool {
+        match &item.shape {
+            Shape::Image { image, .. } if self.style(item).clip.is_none() => {
+                blank_byte(image).is_none_or(|blank| first_other(&image.data, blank).is_some())
+            }
+            _ => self.item_bounds(item).is_some(),
+        }
     }
 
     /// A rectangle close round what shows of the item.
@@ -80,17 +90,20 @@ fn stroke_bounds(path: PathRef<'_>, line: &Line) -> Option<Rect> {
     Some(bounds)
 }
 
+/// A byte of pixels that are all blank paper, where there is such a byte.
+fn blank_byte(image: &Image) -> Option<u8> {
+    match &image.samples {
+        Samples::Mask => Some(0),
+        Samples::Indexed { palette, .. } if palette[0] == Rgb::WHITE => Some(0),
+        Samples::Indexed { palette, .. } if palette.last() != Some(&Rgb::WHITE) => None,
+        Samples::Indexed { .. } | Samples::Rgb | Samples::Jpeg(_) => Some(255),
+    }
+}
+
 /// Drivers send the blank paper round a picture as pixels too.
 fn inked_pixels(image: &Image) -> Option<Rect> {
+    let Some(blank) = blank_byte(image) else { return Some(image.extent()) };
     let bits = image.samples.bits_per_pixel();
-    let blank: u8 = match &image.samples {
-        Samples::Mask => 0,
-        Samples::Indexed { palette, .. } if palette[0] == Rgb::WHITE => 0,
-        Samples::Indexed { palette, .. } if palette.last() != Some(&Rgb::WHITE) => {
-            return Some(image.extent());
-        }
-        Samples::Indexed { .. } | Samples::Rgb | Samples::Jpeg(_) => 255,
-    };
     let is_inked = |row: &[u8]| first_other(row, blank).is_some();
     let (top, bottom) = (image.rows().position(is_inked)?, image.rows().rposition(is_inked)? + 1);
     // Only what lies beside the ink so far is looked at.

@@ -16,7 +16,7 @@ pub(crate) fn for_each_run(image: &Image, row: &[u8], mut visit: impl FnMut(Rang
             }
             (start, open) = (x, color);
         }
-        x = if bits == 24 { x + 1 } else { next_change(row, x, bits) };
+        x = if bits == 24 { next_rgb_change(row, x) } else { next_change(row, x, bits) };
     }
     if let Some(ended) = open {
         visit(start as u32..image.width, ended);
@@ -41,6 +41,13 @@ pub(crate) fn for_each_rectangle(image: &Image, mut visit: impl FnMut(Range<u32>
         above.for_each(|ended| close(ended, y));
     }
     open.into_iter().for_each(|ended| close(ended, image.height));
+}
+
+/// A pixel after `x` before which all have its colour.
+fn next_rgb_change(row: &[u8], x: usize) -> usize {
+    // In a stretch of one colour, each byte equals the one three places on.
+    let (here, next) = (row[3 * x..].as_chunks::<24>().0, row[3 * x + 3..].as_chunks::<24>().0);
+    x + 1 + 8 * here.iter().zip(next).take_while(|(here, next)| here == next).count()
 }
 
 /// The first sample after `x` with another value, or a place beyond the row.

@@ -330,7 +330,7 @@ impl<'a> Job<'a> {
 
     /// `None` for the sheet of a plot on which nothing shows.
     fn lay_out(&mut self, mut page: Page) -> Option<Page> {
-        let has_ink = page.items.iter().any(|item| page.item_bounds(item).is_some());
+        let has_ink = page.items.iter().any(|item| page.has_bounds(item));
         if has_ink && self.first_drawn_language.is_none() {
             let has_raster =
                 page.items.iter().any(|item| matches!(item.shape, Shape::Image { .. }));

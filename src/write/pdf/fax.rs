@@ -41,7 +41,7 @@ pub(super) fn encode(image: &Image) -> Vec<u8> {
 }
 
 /// Whether a picture of one bit to a pixel comes out smaller than with deflate. A dither does not.
-/// Deflate spends a little more than a byte on each that is unlike those above and before it.
+/// Deflate spends about eleven bits on each byte that is unlike those above and before it.
 pub(super) fn suits(image: &Image) -> bool {
     let (mut coder, mut bits, mut new_bytes) = (Coder::new(image.width), 0, 0);
     // An odd step does not fall in with the period of a dither.
@@ -59,7 +59,7 @@ pub(super) fn suits(image: &Image) -> bool {
         };
         new_bytes += if row == above { 0 } else { (0..row.len()).filter(|&i| is_new(i)).count() };
     }
-    bits < 9 * new_bytes
+    bits < 11 * new_bytes
 }
 
 /// Lists where the colour changes, and then the row's end three times, as T.6's imaginary pixels.

@@ -52,11 +52,11 @@ pub(crate) struct Raster {
 impl Raster {
     pub(super) fn new(area: Area, mode: ColorMode, palette: &Palette) -> Self {
         let indexed = |bits: u8, colors: &[Rgb]| {
+            let mut palette: Vec<Rgb> = colors.iter().copied().cycle().take(1 << bits).collect();
+            // No pixel has the further indices, and a second white would cost the writers a pass.
             let bits = bits.next_power_of_two();
-            Samples::Indexed {
-                bits,
-                palette: colors.iter().copied().cycle().take(1 << bits).collect(),
-            }
+            palette.resize(1 << bits, Rgb::BLACK);
+            Samples::Indexed { bits, palette }
         };
         let samples = match mode.encoding {
             Encoding::IndexedByPlane(bits) | Encoding::IndexedByPixel(bits) => {
