@@ -48,6 +48,7 @@ fn a_motion_of_everything_is_one_difference() {
         of(&|x, y| (x * 2.0, y * 0.5)),
         ["everything was scaled by 2 in X and 0.5 in Y about 0,0 mm"]
     );
+    assert_eq!(of(&|x, y| (x * 40.0, y * 40.0)), ["everything was scaled by 40 about 0,0 mm"]);
     let (sin, cos) = 30_f64.to_radians().sin_cos();
     assert_eq!(
         of(&|x, y| (x * cos - y * sin, x * sin + y * cos)),

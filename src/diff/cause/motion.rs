@@ -94,6 +94,10 @@ impl Motion {
         (m11 - 1.0).hypot(m12).max(m21.hypot(m22 - 1.0))
     }
 
+    pub fn is_drastic(&self) -> bool {
+        self.scales().iter().any(|scale| !(0.1..=10.0).contains(scale))
+    }
+
     fn scales(&self) -> [f64; 2] {
         let Transform { m11, m12, m21, m22, .. } = self.transform;
         [m11.hypot(m12), m21.hypot(m22)]

@@ -47,7 +47,10 @@ pub(super) fn best(twins: &Twins<'_>, entries: [&[usize]; 2], is_taken: &[bool])
             groups.push(gather(&jury, motion));
         }
     }
-    groups.retain(|group| moves_anything(twins, group));
+    // Shrunk far enough, any shape is any speck. But a mistake in units does scale most of a drawing so.
+    let is_likely =
+        |group: &Group| !group.motion.is_drastic() || 2 * group.members.len() > jury.len();
+    groups.retain(|group| moves_anything(twins, group) && is_likely(group));
     groups.sort_by_key(rank);
     let finalists = groups.iter().take(FINALISTS).map(|group| gather(entries[0], group.motion));
     let group = finalists.filter(|group| is_convincing(twins, group)).min_by_key(rank)?;
