@@ -1,5 +1,7 @@
 //! A zlib stream in parts that are compressed apart, on any thread.
 
+use std::cell::RefCell;
+
 use zlib_rs::adler32::{adler32, adler32_combine};
 use zlib_rs::{Deflate, DeflateConfig, DeflateFlush, Status, Strategy};
 
@@ -50,11 +52,20 @@ fn strategy_for(raw: &[u8]) -> Strategy {
     if samples.iter().all(suffices) { quick } else { Strategy::Default }
 }
 
+thread_local! {
+    /// A compressor is one large aligned allocation, whose place glibc before 2.38 often cannot use
+    /// again. With a new one for each picture, a batch would grow by 300 KB for each input.
+    static SPARE: RefCell<Vec<(Strategy, Deflate)>> = const { RefCell::new(Vec::new()) };
+}
+
 fn blocks(raw: &[u8], strategy: Strategy) -> Vec<u8> {
     // A negative window size asks for blocks without a header.
     let config =
         DeflateConfig { level: LEVEL, window_bits: -15, strategy, ..DeflateConfig::default() };
-    let mut deflater = Deflate::new_with_config(config);
+    let spare = SPARE.with_borrow_mut(|all| {
+        all.iter().position(|(known, _)| *known == strategy).map(|index| all.swap_remove(index).1)
+    });
+    let mut deflater = spare.unwrap_or_else(|| Deflate::new_with_config(config));
     let mut blocks = vec![0; zlib_rs::compress_bound(raw.len()) + 16];
     let status = deflater.compress(raw, &mut blocks, DeflateFlush::SyncFlush);
     assert!(
@@ -63,6 +74,8 @@ fn blocks(raw: &[u8], strategy: Strategy) -> Vec<u8> {
     );
     blocks.truncate(deflater.total_out() as usize);
     blocks.shrink_to_fit();
+    deflater.reset();
+    SPARE.with_borrow_mut(|all| all.push((strategy, deflater)));
     blocks
 }
 
@@ -81,4 +94,30 @@ pub(super) fn join(parts: &[&Deflated]) -> Vec<u8> {
     stream.extend(END_BLOCK);
     stream.extend(checksum.to_be_bytes());
     stream
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+    use zlib_rs::Strategy;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+        /// What a thread compressed before must not show in the bytes. The likeliest to is more of the same.
+        #[test]
+        fn a_used_compressor_gives_the_bytes_of_a_new_one(
+            earlier in prop::collection::vec(0..2_u8, 1..2000),
+            cut: prop::sample::Index,
+        ) {
+            let raw = &earlier[..cut.index(earlier.len())];
+            SPARE.take();
+            let fresh = blocks(raw, Strategy::Default);
+            blocks(&earlier, Strategy::Default);
+            prop_assert_eq!(blocks(raw, Strategy::Default), fresh);
+        }
+    }
 }
