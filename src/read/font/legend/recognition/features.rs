@@ -17,15 +17,30 @@ const MARGIN: usize = 2;
 const SIDE: usize = CELLS + 2 * MARGIN;
 
 pub(super) type Features = [u8; LENGTH];
+pub(super) type Summary = [u8; 6 * DIRECTIONS];
 type Coverage = [[f32; SIDE]; SIDE];
 
 /// About 0 for one shape, 500 for a letter in two typefaces, and over 1000 for unlike shapes.
 #[inline]
-pub(super) fn distance(a: &Features, b: &Features) -> u32 {
+pub(super) fn distance<const N: usize>(a: &[u8; N], b: &[u8; N]) -> u32 {
     let word = |(a, b): (&[u8; 16], &[u8; 16])| -> u32 {
         a.iter().zip(b).map(|(&a, &b)| (i32::from(a) - i32::from(b)).unsigned_abs()).sum()
     };
     a.as_chunks().0.iter().zip(b.as_chunks().0).map(word).sum()
+}
+
+/// The features added up over six regions. Two summaries are never further apart than their
+/// features are, so they rule most samples out at a quarter of the cost.
+pub(super) fn summarize(features: &Features) -> Summary {
+    const REGIONS: [[usize; ZONES]; ZONES] =
+        [[0, 0, 0, 1, 1], [0, 0, 0, 1, 1], [2, 2, 3, 3, 3], [4, 4, 5, 5, 5], [4, 4, 5, 5, 5]];
+    let mut summary: Summary = [0; _];
+    for (zone, &region) in features.as_chunks::<DIRECTIONS>().0.iter().zip(REGIONS.as_flattened()) {
+        for (sum, &length) in summary[region * DIRECTIONS..][..DIRECTIONS].iter_mut().zip(zone) {
+            *sum = sum.saturating_add(length);
+        }
+    }
+    summary
 }
 
 pub(super) fn measure(ink: &Ink) -> Features {

@@ -161,8 +161,13 @@ impl Candidates {
                 .unwrap_or(USUAL_CAP_HEIGHT);
             let mut costs: Vec<(char, f64)> = Vec::new();
             let matches = own.likeness.matches.iter().copied();
-            let variants =
-                |found: Match| [Some(found), found.in_other_case(), found.as_old_style_figure()];
+            let variants = |found: Match| {
+                [
+                    Some(found),
+                    found.in_other_case(),
+                    found.as_old_style_figure().filter(|_| company.len() > 1),
+                ]
+            };
             for found in matches.flat_map(variants).flatten() {
                 let cost = setting.cost(&found, own.likeness, cap_height);
                 let mut add = |letter, cost| match costs.iter_mut().find(|it| it.0 == letter) {

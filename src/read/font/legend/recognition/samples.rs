@@ -2,9 +2,11 @@
 //!
 //! `fonts/samples.bin` is a list of records in the order of their slenderness. A test makes it.
 
+use std::sync::LazyLock;
+
 use unicode_normalization::char::compose;
 
-use super::features::{self, Features};
+use super::features::{self, Summary};
 use super::ink::Ink;
 use crate::display::Rect;
 
@@ -32,6 +34,24 @@ const DOUBT: u32 = 130;
 const MAX_MATCHES: usize = 80;
 
 static TABLE: &[u8] = include_bytes!(concat!(env!("CARGO_MANIFEST_DIR"), "/fonts/samples.bin"));
+
+/// What is compared first, kept apart from the features so that it stays in the processor's cache.
+struct Sample {
+    summary: Summary,
+    slenderness: u8,
+    lift: i8,
+    is_parted: bool,
+    record: &'static Record,
+}
+
+static SAMPLES: LazyLock<Vec<Sample>> = LazyLock::new(|| {
+    let sample = |record: &'static Record| {
+        let [_, _, _, _, _, slenderness, lift, is_parted, ref features @ ..] = *record;
+        let (summary, lift) = (features::summarize(features), lift as i8);
+        Sample { summary, slenderness, lift, is_parted: is_parted > 0, record }
+    };
+    TABLE.as_chunks().0.iter().map(sample).collect()
+});
 
 /// A sample that a glyph resembles.
 #[derive(Clone, Copy, Debug)]
@@ -125,22 +145,28 @@ fn accented(ink: &Ink) -> Option<Vec<Match>> {
 fn search(ink: &Ink, lift: i8) -> Vec<Match> {
     const SPREAD: u32 = 300;
     let (own, slenderness) = (features::measure(ink), slenderness(&ink.bounds));
-    let is_parted = ink.is_parted();
-    let records: &[Record] = TABLE.as_chunks().0;
-    let first = records.partition_point(|record| record[5] + MAX_SLENDERNESS_ERROR < slenderness);
-    let end = records.partition_point(|record| record[5] <= slenderness + MAX_SLENDERNESS_ERROR);
+    let (summary, is_parted) = (features::summarize(&own), ink.is_parted());
+    let [first, middle, end] = [
+        slenderness.saturating_sub(MAX_SLENDERNESS_ERROR),
+        slenderness.saturating_sub(2),
+        slenderness + MAX_SLENDERNESS_ERROR + 1,
+    ]
+    .map(|bound| SAMPLES.partition_point(|sample| sample.slenderness < bound));
     let (mut matches, mut limit) = (Vec::new(), u32::MAX);
-    for record in &records[first..end] {
-        let [low, high, face, top, bottom, its_slenderness, its_lift, its_parting, rest @ ..] =
-            record;
-        let (its_features, lift_error): (&Features, _) = (rest, lift.abs_diff(*its_lift as i8));
-        if lift_error > MAX_LIFT_ERROR {
+    // The samples of like proportions come first, because a good match lowers the limit for the rest.
+    for index in (middle..end).chain((first..middle).rev()) {
+        let sample = &SAMPLES[index];
+        let lift_error = lift.abs_diff(sample.lift);
+        let errors = 6 * u32::from(slenderness.abs_diff(sample.slenderness))
+            + 4 * u32::from(lift_error)
+            + PARTING_ERROR * u32::from(is_parted && !sample.is_parted);
+        if lift_error > MAX_LIFT_ERROR
+            || errors + features::distance(&summary, &sample.summary) >= limit
+        {
             continue;
         }
-        let distance = features::distance(&own, its_features)
-            + 6 * u32::from(slenderness.abs_diff(*its_slenderness))
-            + 4 * u32::from(lift_error)
-            + if is_parted && *its_parting == 0 { PARTING_ERROR } else { 0 };
+        let [low, high, face, top, bottom, _, _, _, its_features @ ..] = sample.record;
+        let distance = errors + features::distance(&own, its_features);
         if distance < limit
             && let Some(letter) = char::from_u32(u16::from_le_bytes([*low, *high]).into())
         {
