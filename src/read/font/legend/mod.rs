@@ -106,11 +106,11 @@ impl Numbering {
                                 .is_some_and(|c| c.is_alphabetic() && c > 'ɏ' || c.is_ascii())
                         })
                 };
-                is_borne_out
-                    && !(is_cache && numbering != Self::StandardGlyphOrder)
-                    && !is_alphabet()
-                    // The next letter of the alphabet mostly has the same silhouette.
-                    && !recognizer.contradicts(glyphs.iter().filter_map(|glyph| Some((&**glyph, numbering.letter(glyph)?))))
+                let is_possible = !is_cache || numbering == Self::StandardGlyphOrder;
+                // The next letter of the alphabet mostly has the same silhouette.
+                let claims =
+                    glyphs.iter().filter_map(|glyph| Some((&**glyph, numbering.letter(glyph)?)));
+                is_borne_out && is_possible && !is_alphabet() && !recognizer.contradicts(claims)
             })
         };
         let fallback = if is_declared { Self::Declared } else { Self::Private };
