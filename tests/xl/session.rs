@@ -176,3 +176,13 @@ fn a_macro_that_was_passed_through_serves_on_a_later_page() {
     )));
     assert_eq!((printed.texts(), printed.warnings), (vec![String::new(), "Hello".into()], vec![]));
 }
+
+#[test]
+fn passed_through_rows_count_from_the_printable_area_and_may_be_turned() {
+    let boxes = |pcl: &str| {
+        draw(&format!("PassThrough {}", hex(format!("{pcl}\x1b*p0x0Y\x1b*c10a20b0P").as_bytes())))
+            .boxes()
+    };
+    assert_eq!(boxes(""), [[75.0, 50.0, 85.0, 70.0]]);
+    assert_eq!(boxes("\x1b&l1O"), [[150.0, 3230.0, 170.0, 3240.0]]);
+}

@@ -60,8 +60,13 @@ impl Printer<'_> {
         builder: &mut Builder,
     ) -> Outcome {
         use PageControl::*;
-        // A plot's sheet is set in HP-GL/2, and an overlay or PCL XL's guest takes the page as it is.
+        // A plot's sheet is set in HP-GL/2, and neither an overlay nor PCL inside PCL XL begins a page.
         let Some(paper) = self.sheet.paper else { return Ok(()) };
+        if let (Orientation, Some(_), turns @ 0..4) =
+            (name, &self.passed_through, command.integer())
+        {
+            self.turn_on_shared_page(paper, turns);
+        }
         if (self.is_in_overlay || self.passed_through.is_some())
             && !matches!(name, LeftRegistration | TopRegistration)
         {

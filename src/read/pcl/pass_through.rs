@@ -15,6 +15,16 @@ impl Printer<'_> {
         (self.panel.named_paper, self.panel.is_landscape) = (Some(paper), orientation % 2 == 1);
         self.sheet.load(paper, orientation, &self.panel);
         self.reset_text_area();
+        // Until a reset, rows count from the edge of the printable area, as measured on GhostPCL.
+        self.env.format.margins.min.y = INCH / 6.0;
+    }
+
+    /// `ESC&l#O` turns the logical page on PCL XL's page, which stays as it is.
+    pub(super) fn turn_on_shared_page(&mut self, paper: Paper, orientation: i32) {
+        let shown = self.sheet.shown_orientation;
+        self.sheet.load(paper, orientation, &self.panel);
+        self.sheet.shown_orientation = shown;
+        self.reset_text_area();
     }
 
     /// Carries out `bytes`, from PCL XL's cursor on the page.
