@@ -12,7 +12,7 @@ rmSync("dist", { recursive: true, force: true });
 const inFonts = readdirSync(`${ROOT}/fonts`, { recursive: true, encoding: "utf8" })
   .map((path) => path.replaceAll("\\", "/"))
   .sort();
-const fonts = inFonts.filter((path) => /\.[ot]tf$/.test(path));
+const fonts = inFonts.filter((path) => /\.(otf|ttf|bin)$/.test(path));
 for (const font of fonts) cpSync(`${ROOT}/fonts/${font}`, `dist/fonts/${font}`);
 for (const name of EXAMPLES) cpSync(`${ROOT}/examples/${name}`, `dist/examples/${name}`);
 for (const name of ["index.html", "viewer.css", "icon.svg"]) cpSync(`src/viewer/${name}`, `dist/${name}`);

@@ -9,7 +9,7 @@ use super::truetype::OutlineFont;
 pub type Loader = fn(&str) -> &'static [u8];
 
 #[cfg(feature = "bindings")]
-static LOADER: OnceLock<Loader> = OnceLock::new();
+pub(super) static LOADER: OnceLock<Loader> = OnceLock::new();
 
 /// The npm package leaves the fonts out of its WebAssembly, so that a plot does not wait for those
 /// that it does not use. This says where they come from instead. Other builds never call `loader`.
@@ -18,11 +18,11 @@ pub fn load_fonts_with(loader: Loader) {
     LOADER.get_or_init(|| loader);
 }
 
-/// A function that gives the font of this path.
+/// A function that gives the file of this path below `fonts/`.
 #[cfg(all(feature = "bindings", target_arch = "wasm32"))]
 macro_rules! font_file {
     ($path:expr $(, $contents:expr)?) => {
-        || LOADER.get().expect("the package sets a loader before it reads")($path)
+        || $crate::read::font::bundled::LOADER.get().expect("it is set before reading")($path)
     };
 }
 
@@ -35,6 +35,8 @@ macro_rules! font_file {
         || $contents
     };
 }
+
+pub(super) use font_file;
 
 type File = fn() -> &'static [u8];
 

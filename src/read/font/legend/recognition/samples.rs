@@ -33,7 +33,8 @@ const X_HEIGHT: f64 = 0.72;
 const DOUBT: u32 = 130;
 const MAX_MATCHES: usize = 80;
 
-static TABLE: &[u8] = include_bytes!(concat!(env!("CARGO_MANIFEST_DIR"), "/fonts/samples.bin"));
+static TABLE: std::sync::LazyLock<&[u8]> =
+    std::sync::LazyLock::new(crate::read::font::bundled::font_file!("samples.bin"));
 
 /// What is compared first, kept apart from the features so that it stays in the processor's cache.
 struct Sample {
