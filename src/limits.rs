@@ -4,6 +4,9 @@ use std::fmt;
 
 use crate::Error;
 
+/// What each command in a macro or a PCL XL stream costs beside its length, in bytes of expansion.
+pub(crate) const MACRO_STEP_COST: u64 = 16;
+
 /// A bound on the work that an input may ask for. Most grow with the size of the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -148,6 +148,10 @@ impl Warnings {
         true
     }
 
+    pub fn has(&self, kind: WarningKind) -> bool {
+        self.list.iter().any(|warning| warning.kind == kind)
+    }
+
     pub fn as_slice(&self) -> &[Warning] {
         &self.list
     }

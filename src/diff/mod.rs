@@ -1,4 +1,4 @@
-//! Compares what two inputs draw. `docs/testing.md` says what counts as a difference.
+//! Compares what two inputs draw. `docs/diff.md` says what counts as a difference.
 //!
 //! Each page becomes a dump's record, is paired with a page of the other input, and is cut into
 //! marks. Each mark is sought on the other page, and the order of those that overlap is checked.

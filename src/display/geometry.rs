@@ -15,6 +15,9 @@ pub(crate) const UNITS_PER_POINT: f64 = UNITS_PER_INCH / 72.0;
 /// The thinnest line, which a width of zero asks for: one dot of a printer.
 pub(crate) const HAIRLINE: f64 = UNITS_PER_INCH / 300.0;
 
+/// How closely straight pieces follow a curve that has to be cut up.
+pub(crate) const FLATNESS: f64 = 0.25;
+
 /// No coordinate or length on a page is larger: it is the range of HP-GL/2.
 pub(crate) const MAX_COORDINATE: f64 = (1u32 << 30) as f64;
 
@@ -30,6 +33,11 @@ pub(crate) fn rect_between(a: Point, b: Point) -> Rect {
 /// Unlike `Rect::union`, this counts rectangles without area.
 pub(crate) fn enclose(a: Rect, b: Rect) -> Rect {
     Rect::new(a.min.min(b.min), a.max.max(b.max))
+}
+
+/// The same turn, scale and slant, with no shift.
+pub(crate) fn linear_part(transform: Transform) -> Transform {
+    Transform { m31: 0.0, m32: 0.0, ..transform }
 }
 
 /// An anticlockwise turn, free of the rounding error of sine and cosine.

@@ -90,6 +90,27 @@ impl Image {
         self
     }
 
+    /// A mask takes any paint exactly, a pattern too, and is what drivers mean by such an image.
+    pub fn into_mask_if_black_and_white(self) -> Self {
+        let Samples::Indexed { bits: 1, palette } = &self.samples else { return self };
+        match palette[..] {
+            [Rgb::WHITE, Rgb::BLACK] => Self { samples: Samples::Mask, ..self },
+            [Rgb::BLACK, Rgb::WHITE] => Self { samples: Samples::Mask, ..self }.inverted(),
+            _ => self,
+        }
+    }
+
+    /// An indexed or RGB image with each colour changed. Transparent pixels stay transparent, and no
+    /// others become so.
+    pub fn with_colors(&self, change: impl Fn(Rgb) -> Rgb) -> Self {
+        let change = |old: Rgb| match change(old) {
+            _ if Some(old) == self.transparent => old,
+            new if Some(new) == self.transparent => new.map(|level| level ^ 1),
+            new => new,
+        };
+        Self { transparent: self.transparent, ..self.recolored(change, false) }
+    }
+
     /// A mask as an image with a colour for its ones, and a colour or none for its zeros.
     pub fn two_colored(&self, zeros: Option<Rgb>, ones: Rgb) -> Self {
         let clear =

@@ -22,6 +22,12 @@ impl Rgb {
             as u8
     }
 
+    /// The grey that looks as light.
+    pub(crate) fn grey(self) -> Self {
+        let level = self.luma();
+        Self(level, level, level)
+    }
+
     /// What this ink looks like where it covers only a share of white paper.
     pub(crate) fn tinted(self, coverage: f64) -> Self {
         self.map(|level| (255.0 - f64::from(255 - level) * coverage).round() as u8)

@@ -10,3 +10,6 @@ pub(crate) mod input;
 pub(crate) mod job;
 pub(crate) mod pcl;
 pub(crate) mod xl;
+
+/// The Universal Exit Language command, which ends a job in any language.
+const UNIVERSAL_EXIT: &[u8] = b"\x1b%-12345X";

@@ -39,7 +39,7 @@ fn apply_table(page: &mut Page, pens: &PenTable) {
             (Some(color), Paint::Flat { ink, .. }) => *ink = color,
             (Some(color), Paint::Tile { image, .. }) if image.samples.bits_per_pixel() == 1 => {
                 *image =
-                    Arc::new(changed(image, |old| if old == Rgb::WHITE { old } else { color }));
+                    Arc::new(image.with_colors(|old| if old == Rgb::WHITE { old } else { color }));
             }
             _ => {}
         }
@@ -50,11 +50,6 @@ fn apply_table(page: &mut Page, pens: &PenTable) {
     }
 }
 
-fn grey(color: Rgb) -> Rgb {
-    let level = color.luma();
-    Rgb(level, level, level)
-}
-
 fn remove_color(page: &mut Page) {
     let mut greyed: FxHashMap<usize, (Arc<Image>, Arc<Image>)> = FxHashMap::default();
     // The original is kept, so that no other image can come to have its address.
@@ -62,7 +57,7 @@ fn remove_color(page: &mut Page) {
         if image.samples != Samples::Mask {
             let pair = greyed
                 .entry(Arc::as_ptr(image).addr())
-                .or_insert_with(|| (Arc::clone(image), Arc::new(changed(image, grey))));
+                .or_insert_with(|| (Arc::clone(image), Arc::new(image.with_colors(Rgb::grey))));
             *image = Arc::clone(&pair.1);
         }
     };
@@ -74,7 +69,7 @@ fn remove_color(page: &mut Page) {
             Paint::Tile { image, .. } => to_grey(image),
             Paint::Flat { ink: Rgb::WHITE | Rgb::BLACK, .. } => {}
             Paint::Flat { ink, coverage } => {
-                let (tone, coverage) = (grey(std::mem::replace(ink, Rgb::BLACK)), *coverage);
+                let (tone, coverage) = (std::mem::replace(ink, Rgb::BLACK).grey(), *coverage);
                 if tone.0 >= LIGHT {
                     let light =
                         Style { paint: Paint::Flat { ink: tone, coverage }, ..style.clone() };
@@ -91,14 +86,4 @@ fn remove_color(page: &mut Page) {
             _ => {}
         }
     }
-}
-
-/// Transparent pixels stay transparent, and no others become so.
-pub(super) fn changed(image: &Image, change: impl Fn(Rgb) -> Rgb) -> Image {
-    let change = |old: Rgb| match change(old) {
-        _ if Some(old) == image.transparent => old,
-        new if Some(new) == image.transparent => new.map(|level| level ^ 1),
-        new => new,
-    };
-    Image { transparent: image.transparent, ..image.recolored(change, false) }
 }

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::recolor::changed;
 use crate::display::{Blend, Image, Page, Paint, Rgb, Samples, Shape, Style};
 
 /// The paper that dark inks are chosen for. White, which erases, becomes this.
@@ -102,7 +101,7 @@ impl Theme {
             return Arc::clone(image);
         }
         let inks = std::cell::RefCell::new(FxHashMap::default());
-        Arc::new(changed(image, |old| {
+        Arc::new(image.with_colors(|old| {
             *inks.borrow_mut().entry(old).or_insert_with(|| self.ink(old, false))
         }))
     }

@@ -4,15 +4,10 @@ use std::sync::Arc;
 
 use crate::display::{Image, Page, Paint, Rgb, Samples, Shape};
 
-fn gray(color: Rgb) -> Rgb {
-    let level = color.luma();
-    Rgb(level, level, level)
-}
-
 pub(super) fn apply(page: &mut Page) {
     for style in &mut page.styles {
         match &mut style.paint {
-            Paint::Flat { ink, .. } => *ink = gray(*ink),
+            Paint::Flat { ink, .. } => *ink = ink.grey(),
             Paint::Tile { image, .. } => remove_color(image),
         }
     }
@@ -26,17 +21,10 @@ pub(super) fn apply(page: &mut Page) {
 fn remove_color(image: &mut Arc<Image>) {
     let has_color = match &image.samples {
         Samples::Mask => false,
-        Samples::Indexed { palette, .. } => palette.iter().any(|&color| color != gray(color)),
+        Samples::Indexed { palette, .. } => palette.iter().any(|&color| color != color.grey()),
         _ => image.data.chunks_exact(3).any(|pixel| pixel != [pixel[0]; 3]),
     };
     if has_color {
-        // A colour that would turn into the transparent one is moved off it by one step.
-        let change = |old: Rgb| match gray(old) {
-            _ if Some(old) == image.transparent => old,
-            new if Some(new) == image.transparent => new.map(|level| level ^ 1),
-            new => new,
-        };
-        *image =
-            Arc::new(Image { transparent: image.transparent, ..image.recolored(change, false) });
+        *image = Arc::new(image.with_colors(Rgb::grey));
     }
 }

@@ -7,7 +7,9 @@ use super::label::Labeler;
 use super::label_state::SYMBOL_SLOT;
 use super::pen::WIDEST_PEN;
 use crate::WarningKind;
-use crate::display::{FillRule, Glyph, GlyphShape, HAIRLINE, Line, Path, Point, Transform};
+use crate::display::{
+    FillRule, Glyph, GlyphShape, HAIRLINE, Line, Path, Point, Transform, linear_part,
+};
 use crate::read::builder::{Builder, Outcome};
 use crate::read::font::FontKind;
 
@@ -129,8 +131,7 @@ impl Labeler<'_> {
             1 if edge_pen != 0 => self.graphics.solid_ink(edge_pen, line, builder)?,
             _ => self.graphics.solid_ink(pen, line, builder)?,
         };
-        let matrix =
-            Transform { m31: 0.0, m32: 0.0, ..cell.matrix().then(&self.graphics.frame.to_page) };
+        let matrix = linear_part(cell.matrix().then(&self.graphics.frame.to_page));
         builder.text(glyphs, &matrix, is_hatched || (is_outline && fill.mode == 1), ink)?;
         if is_hatched {
             self.graphics.fill(outlines.view(), FillRule::NonZero, builder)?;

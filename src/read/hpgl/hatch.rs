@@ -1,7 +1,6 @@
 //! Parallel lines across a polygon. lyon's hatcher has only `f32` and the even-odd rule.
 
-use super::stroke::TOLERANCE;
-use crate::display::{FillRule, Path, PathRef, Point, Vector, turned};
+use crate::display::{FLATNESS, FillRule, Path, PathRef, Point, Vector, turned};
 use crate::read::builder::{Builder, Outcome};
 
 pub(super) struct Hatch {
@@ -23,7 +22,7 @@ impl Hatch {
         let across = Vector::new(-along.y, along.x) * self.spacing;
         // In these coordinates, X runs along the lines and Y counts the rows.
         let mut edges: Vec<(Point, Point)> = Vec::new();
-        outline.for_each_polyline(TOLERANCE, |points, _| {
+        outline.for_each_polyline(FLATNESS, |points, _| {
             let local = |i: usize| points[i % points.len()] - self.anchor;
             let local =
                 |i: usize| Point::new(local(i).dot(along), along.cross(local(i)) / self.spacing);

@@ -4,12 +4,9 @@ use super::GraphicsState;
 use super::line_type::Dashing;
 use super::pen::FINE_PEN;
 use crate::display::{
-    Cap, FillRule, Line, Path, PathRef, Point, Segment, Transform, for_each_dash,
+    Cap, FLATNESS, FillRule, Line, Path, PathRef, Point, Segment, Transform, for_each_dash,
 };
 use crate::read::builder::{Builder, Ink, LineEnd, LineJoin, Nib, Outcome, Pieces};
-
-/// How closely straight pieces follow a curve that has to be cut up.
-pub(super) const TOLERANCE: f64 = 0.25;
 
 /// The pen's line with all its attributes worked out.
 #[derive(Debug)]
@@ -137,7 +134,7 @@ impl GraphicsState {
                 for_each_line(on_page, |points| pieces.add_adaptive(points, lengths))
             }
             Dashing::Solid | Dashing::Dots => {
-                on_page.for_each_polyline(TOLERANCE, |points, closed| pieces.add(points, closed))
+                on_page.for_each_polyline(FLATNESS, |points, closed| pieces.add(points, closed))
             }
         }
         builder.stroke(pieces.strokes.view(), &identity, 0.0, ink)?;
@@ -172,7 +169,7 @@ fn vertices(path: PathRef<'_>) -> impl Iterator<Item = Point> {
 
 /// Visits each subpath with its closing edge written out.
 fn for_each_line(path: PathRef<'_>, mut visit: impl FnMut(&[Point])) {
-    path.for_each_polyline(TOLERANCE, |points, closed| {
+    path.for_each_polyline(FLATNESS, |points, closed| {
         if closed { visit(&[points, &points[..1]].concat()) } else { visit(points) }
     });
 }

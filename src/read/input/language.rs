@@ -5,9 +5,7 @@ use super::{Likeness, head, without_leading_nuls};
 use crate::Language;
 use crate::read::hpgl::ESC;
 use crate::read::pcl::{Lexer, Token};
-use crate::read::xl;
-
-const UNIVERSAL_EXIT: &[u8] = b"\x1b%-12345X";
+use crate::read::{UNIVERSAL_EXIT, xl};
 
 /// How far into a job its language may show.
 pub(super) const HORIZON: usize = 256 << 10;

@@ -6,6 +6,7 @@ use memchr::memmem;
 
 use super::head;
 use crate::WarningKind;
+use crate::read::UNIVERSAL_EXIT;
 use crate::read::hpgl::ESC;
 use crate::warning::Warnings;
 
@@ -49,7 +50,7 @@ pub(super) fn blank_out(bytes: &[u8], warnings: &mut Warnings) -> Option<Vec<u8>
             warnings.add(WarningKind::InkLost, start, "!R!", message);
         }
         // PJL allows spaces before it. Anywhere else a space would move a printer's cursor.
-        let is_before_pjl = rest.starts_with(b"@PJL") || rest.starts_with(b"\x1b%-12345X");
+        let is_before_pjl = rest.starts_with(b"@PJL") || rest.starts_with(UNIVERSAL_EXIT);
         done = start + length;
         mended.get_or_insert_with(|| bytes.to_vec())[start..done].fill(if is_before_pjl {
             b' '
@@ -69,8 +70,7 @@ fn may_begin_job(before: &[u8]) -> bool {
     let (text, blanks) = near.split_at(last + 1);
     let line = text.rsplit(|&byte| byte == b'\n' || byte == ESC).next().unwrap_or_default();
     let line = line.strip_prefix(b"%-12345X").unwrap_or(line);
-    let ends: [&[u8]; 7] =
-        [b"\x1bE", b"\x1b%-12345X", b"\x1b%0A", b"PG;", b"PG1;", b"SP0;", b"SP;"];
+    let ends: [&[u8]; 7] = [b"\x1bE", UNIVERSAL_EXIT, b"\x1b%0A", b"PG;", b"PG1;", b"SP0;", b"SP;"];
     ends.iter().any(|end| text.ends_with(end))
         || (line.starts_with(b"@PJL") && blanks.contains(&b'\n'))
 }

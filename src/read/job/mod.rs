@@ -316,7 +316,7 @@ impl<'a> Job<'a> {
     fn end_job(&mut self, position: usize) -> Outcome {
         let is_unfinished = self.printer.is_in_unfinished_raster(self.is_wrapped)
             || (self.is_wrapped && self.builder.is_marked());
-        let is_told = self.warnings().iter().any(|warning| warning.kind == WarningKind::CutShort);
+        let is_told = self.builder.warnings.has(WarningKind::CutShort);
         if position == self.input.len() && is_unfinished && !is_told {
             self.builder.warn(
                 WarningKind::CutShort,

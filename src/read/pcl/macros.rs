@@ -5,11 +5,9 @@ use std::sync::Arc;
 
 use super::instruction::{Instruction, Macros};
 use super::{Bookmark, Command, Environment, Lexer, Printer, Progress, Token};
+use crate::limits::MACRO_STEP_COST;
 use crate::read::builder::{Builder, Fault, Outcome, Palette};
 use crate::{Limit, WarningKind};
-
-/// What a command, a control code or a run of text costs, in bytes of expansion, beside its length.
-const STEP_COST: u64 = 16;
 
 #[derive(Clone, Debug)]
 pub(super) struct Macro {
@@ -65,7 +63,11 @@ impl Printer<'_> {
 
     /// Outside a macro, the length of the input bounds the steps.
     pub(super) fn spend_step(&self, builder: &mut Builder) -> Outcome {
-        if self.macro_depth > 0 { builder.spend(Limit::MacroBytes, STEP_COST) } else { Ok(()) }
+        if self.macro_depth > 0 {
+            builder.spend(Limit::MacroBytes, MACRO_STEP_COST)
+        } else {
+            Ok(())
+        }
     }
 
     fn define(&mut self, id: u32, lexer: &mut Lexer<'_>) -> Outcome {

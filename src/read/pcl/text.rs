@@ -10,7 +10,7 @@ use super::parsing::{Parsing, Symbol};
 use super::underline::Underline;
 use super::{Command, INCH, Lexer, Printer};
 use crate::WarningKind;
-use crate::display::{FillRule, Glyph, GlyphShape, Path, Point, Transform};
+use crate::display::{FillRule, Glyph, GlyphShape, Path, Point, Transform, linear_part};
 use crate::read::builder::{Builder, Fault, Outcome, Source};
 use crate::read::font::{Font, SymbolSet, TwoByteSet};
 
@@ -244,7 +244,7 @@ impl Printer<'_> {
         }
         builder.warn_of_font(font);
         let em = font.size * INCH / 72.0;
-        let matrix = Transform { m31: 0.0, m32: 0.0, ..to_page.pre_scale(em, -em) };
+        let matrix = linear_part(to_page.pre_scale(em, -em));
         // An opaque source also paints the white of the box round each glyph.
         let white = self.ink(Source::White, builder)?;
         if !white.is_invisible() {

@@ -57,7 +57,7 @@ impl Session {
                 clip = Some(Clip { rect, outline });
             }
             let placement = placement.pre_translate(Vector::new(0.0, first_row.into()));
-            let part = as_mask_if_black_and_white(part);
+            let part = part.into_mask_if_black_and_white();
             let model = model_for(&part, state.model, texture);
             Ok(builder.raster(part, &placement, model, texture, clip)?)
         })
@@ -75,17 +75,4 @@ fn model_for(image: &Image, model: PrintModel, texture: &Texture) -> PrintModel 
     }
     let rop3 = model.rop3 & WHERE_SOURCE_IS_BLACK | PAGE_WHERE_SOURCE_IS_WHITE;
     PrintModel { rop3, source_opaque: true, ..model }
-}
-
-/// A mask takes any brush exactly, a pattern too, and is what drivers mean by such an image.
-fn as_mask_if_black_and_white(image: Image) -> Image {
-    match &image.samples {
-        Samples::Indexed { bits: 1, palette } if *palette == [Rgb::WHITE, Rgb::BLACK] => {
-            Image { samples: Samples::Mask, ..image }
-        }
-        Samples::Indexed { bits: 1, palette } if *palette == [Rgb::BLACK, Rgb::WHITE] => {
-            Image { samples: Samples::Mask, ..image }.inverted()
-        }
-        _ => image,
-    }
 }

@@ -7,8 +7,8 @@ use super::attribute::Attribute;
 use super::command::Command;
 use super::operator::Operator;
 use super::value::{ByteOrder, NumberType, Numbers};
+use crate::read::UNIVERSAL_EXIT;
 
-const UNIVERSAL_EXIT: &[u8] = b"\x1b%-12345X";
 const SIGNATURE: &[u8] = b" HP-PCL XL";
 
 const ATTRIBUTE_BYTE: u8 = 0xf8;

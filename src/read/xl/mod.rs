@@ -24,6 +24,7 @@ mod text;
 mod value;
 
 use crate::display::Vector;
+use crate::limits::MACRO_STEP_COST;
 use crate::read::builder::{Builder, Fault, Outcome};
 use crate::read::pcl::{Panel, Printer};
 use crate::{Limit, WarningKind};
@@ -32,9 +33,6 @@ pub(crate) use lexer::has_header;
 use lexer::{Lexer, Place, Token};
 use operator::Operator;
 pub(crate) use stream::Streams;
-
-/// What an operator in a user-defined stream costs, in bytes of expansion, beside its length.
-const STEP_COST: u64 = 16;
 
 const CUT_SHORT: Fault = Fault::Skipped(
     WarningKind::CutShort,
@@ -164,7 +162,7 @@ impl Session {
             match self.frames.first() {
                 Some(outermost) => {
                     builder.offset = outermost.offset;
-                    builder.spend(Limit::MacroBytes, STEP_COST)?;
+                    builder.spend(Limit::MacroBytes, MACRO_STEP_COST)?;
                 }
                 None => builder.offset = lexer.start,
             }
@@ -206,8 +204,7 @@ impl Session {
         printer: &mut Printer<'_>,
         builder: &mut Builder,
     ) -> Outcome {
-        let is_told =
-            builder.warnings.as_slice().iter().any(|told| told.kind == WarningKind::CutShort);
+        let is_told = builder.warnings.has(WarningKind::CutShort);
         // Between pages, only the missing `EndSession` shows that more was to come.
         if (self.is_in_page || (self.is_open && is_end_of_input)) && !is_told {
             let message = "the job ends before its EndSession; drawn up to there";

@@ -67,7 +67,8 @@ impl Session {
         printer: &mut Printer<'_>,
         builder: &mut Builder,
     ) -> Checked {
-        if self.is_in_page && self.is_open_page_unexpected(builder) {
+        // A job that was cut short has had its warning.
+        if self.is_in_page && !builder.warnings.has(WarningKind::CutShort) {
             builder.warn(
                 WarningKind::Malformed,
                 "EndSession",
@@ -81,11 +82,6 @@ impl Session {
             printer.memory.streams.end_session();
         }
         Ok(printer.reset(builder)?)
-    }
-
-    /// A job that was cut short has had its warning.
-    fn is_open_page_unexpected(&self, builder: &Builder) -> bool {
-        !builder.warnings.as_slice().iter().any(|told| told.kind == WarningKind::CutShort)
     }
 
     /// What a page leaves unsaid is as on the page before it.

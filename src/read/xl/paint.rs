@@ -8,8 +8,8 @@ use super::command::{Checked, Command, Flaw};
 use super::shape::Shape;
 use super::state::GraphicsState;
 use crate::display::{
-    Clip, FillRule, Line, MAX_COORDINATE, Paint, Path, PathRef, Rgb, Samples, Style, Transform,
-    UNITS_PER_INCH, Vector, for_each_dash, stroke_outline,
+    Clip, FLATNESS, FillRule, Line, MAX_COORDINATE, Paint, Path, PathRef, Rgb, Samples, Style,
+    Transform, UNITS_PER_INCH, Vector, for_each_dash, stroke_outline,
 };
 use crate::read::builder::{
     Builder, Fault, Ink, LineEnd, LineJoin, Nib, Outcome, Pieces, PrintModel, Source, Texture,
@@ -20,9 +20,6 @@ pub(super) const DOT: f64 = UNITS_PER_INCH / 600.0;
 
 const DEFAULT_MITER_LIMIT: f64 = 10.0;
 const MAX_DASH_LENGTHS: usize = 20;
-
-/// How closely straight pieces follow a curve that has to be cut up.
-const TOLERANCE: f64 = 0.25;
 
 /// Its lengths are in the user units of the time of painting.
 #[derive(Clone, Debug)]
@@ -215,7 +212,7 @@ fn stroke(state: &GraphicsState, inks: &mut Inks, builder: &mut Builder) -> Outc
     spend_dashes(path.view(), &line, nib, builder)?;
     if nib.needs_shapes() {
         let dashes = line.dashes.take();
-        path.view().for_each_polyline(TOLERANCE, |points, closed| match &dashes {
+        path.view().for_each_polyline(FLATNESS, |points, closed| match &dashes {
             Some(lengths) => {
                 let whole = [points, &points[..usize::from(closed)]].concat();
                 for_each_dash(&whole, lengths, phase, |dash| pieces.add(dash, false));
@@ -245,7 +242,7 @@ fn spend_dashes(path: PathRef<'_>, line: &Line, nib: Nib, builder: &mut Builder)
     builder.check_reach(path)?;
     builder.spend_marks(path.cost_to_follow())?;
     let mut length = 0.0;
-    path.for_each_polyline(TOLERANCE, |points, closed| {
+    path.for_each_polyline(FLATNESS, |points, closed| {
         let corners = points.iter().zip(points[1..].iter().chain(&points[..usize::from(closed)]));
         length += corners.map(|(from, to)| from.distance_to(*to)).sum::<f64>();
     });

@@ -119,13 +119,13 @@ impl Raster {
         let padded =
             stride.next_multiple_of(command.integer_or::<u8>(PadBytesMultiple, 4)?.max(1).into());
         builder.spend_pixel_bytes(padded.saturating_mul(rows as usize))?;
-        let pixels = self.band_from(first_row);
+        let (top, mut pixels) = self.take_band_before(first_row);
         let end = pixels.len() + stride * rows as usize;
         pixels.reserve(end - pixels.len());
         let mut unpacked = Vec::new();
         let plain: &[u8] = match compression {
             DeltaRow => {
-                delta_rows(&command.data, stride, end, pixels);
+                delta_rows(&command.data, stride, end, &mut pixels);
                 &[]
             }
             RunLength => {
@@ -137,13 +137,15 @@ impl Raster {
         let whole_rows =
             plain.chunks(padded).take(rows as usize).filter_map(|row| row.get(..stride));
         whole_rows.for_each(|row| pixels.extend_from_slice(row));
-        if pixels.len() < end { Err(MISSING_ROWS) } else { Ok(()) }
+        let is_whole = pixels.len() >= end;
+        self.bands.push((top, Band::Pixels(pixels)));
+        if is_whole { Ok(()) } else { Err(MISSING_ROWS) }
     }
 
-    /// The pixels that a block from this row on is to be added to.
-    fn band_from(&mut self, row: u32) -> &mut Vec<u8> {
+    /// The band that ends just above this row, or else a new one, with its first row.
+    fn take_band_before(&mut self, row: u32) -> (u32, Vec<u8>) {
         let stride = self.stride();
-        let (first_row, pixels) = match self.bands.pop() {
+        match self.bands.pop() {
             Some((first, Band::Pixels(pixels)))
                 if first + (pixels.len() / stride) as u32 == row =>
             {
@@ -153,11 +155,6 @@ impl Raster {
                 self.bands.extend(other);
                 (row, Vec::new())
             }
-        };
-        self.bands.push((first_row, Band::Pixels(pixels)));
-        match self.bands.last_mut() {
-            Some((_, Band::Pixels(pixels) | Band::Jpeg(pixels, _))) => pixels,
-            None => unreachable!("a band was just pushed"),
         }
     }
 

@@ -10,7 +10,7 @@ use super::command::{Checked, Command, Flaw};
 use super::font::Selection;
 use super::state::rotation;
 use crate::WarningKind;
-use crate::display::{Glyph, GlyphShape, Point, Transform, UNITS_PER_POINT, Vector};
+use crate::display::{Glyph, GlyphShape, Point, Transform, UNITS_PER_POINT, Vector, linear_part};
 use crate::read::builder::Builder;
 use crate::read::font::{Font, FontKind};
 
@@ -136,7 +136,7 @@ impl Session {
                 changed.then_scale(text.size, -text.size)
             }
         };
-        Transform { m31: 0.0, m32: 0.0, ..to_user.then(&self.state.transform) }
+        linear_part(to_user.then(&self.state.transform))
     }
 
     /// Only the spacing arrays move the cursor: a character's own width never does.
@@ -165,7 +165,7 @@ impl Session {
                 placed.push(match turn.map(|turn| turn.then(&matrix)) {
                     Some(turned) => {
                         let origin = origin + Vector::new(turned.m31, turned.m32);
-                        Placed { glyph, origin, matrix: Transform { m31: 0.0, m32: 0.0, ..turned } }
+                        Placed { glyph, origin, matrix: linear_part(turned) }
                     }
                     None => Placed { glyph, origin, matrix },
                 });

@@ -5,13 +5,12 @@ pub(super) mod variables;
 
 use std::ops::RangeInclusive;
 
+use crate::read::UNIVERSAL_EXIT;
 use crate::read::builder::FileOperation;
 use crate::read::hpgl::ESC;
 use crate::read::pcl::{Lexer, Panel, Token};
 use syntax::{Line, capitals};
 use variables::Affects;
-
-pub(super) const UNIVERSAL_EXIT: &[u8] = b"\x1b%-12345X";
 
 /// The three environments of section 6-2, which last from one job to the next.
 #[derive(Clone, Debug, Default)]

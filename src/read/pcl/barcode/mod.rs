@@ -16,7 +16,7 @@ pub(super) use self::parameters::Parameters;
 use self::symbology::Symbology;
 use super::{INCH, Printer};
 use crate::WarningKind;
-use crate::display::{FillRule, Point, Transform, Vector};
+use crate::display::{FillRule, Point, Transform, Vector, linear_part};
 use crate::read::builder::{Builder, Ink, Outcome, Source};
 use crate::read::font::{Candidates, FontRequest, SymbolSet};
 
@@ -160,6 +160,6 @@ fn draw_label(
         placed.push((glyph, to_page.transform_point(Point::new(x, label.baseline))));
         x += glyph.advance * size;
     }
-    let matrix = Transform { m31: 0.0, m32: 0.0, ..to_page.pre_scale(size, size) };
+    let matrix = linear_part(to_page.pre_scale(size, size));
     builder.text(&placed, &matrix, label.is_hidden, ink)
 }

@@ -278,14 +278,8 @@ impl Raster {
         };
         image.clear_padding();
         Ok(Some(match &image.samples {
-            Samples::Indexed { palette, .. } if *palette == [Rgb::WHITE, Rgb::BLACK] => {
-                Image { samples: Samples::Mask, ..image }
-            }
-            Samples::Indexed { palette, .. } if *palette == [Rgb::BLACK, Rgb::WHITE] => {
-                Image { samples: Samples::Mask, ..image.inverted() }
-            }
             Samples::Rgb if self.mode.is_subtractive => image.inverted(),
-            _ => image,
+            _ => image.into_mask_if_black_and_white(),
         }))
     }
 }
