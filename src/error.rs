@@ -7,7 +7,7 @@ use crate::Limit;
 #[non_exhaustive]
 pub enum Error {
     /// The input is in some other format.
-    #[error("this is {format}; replot reads HP-GL, HP-GL/2, HP RTL and PCL 5")]
+    #[error("this is {format}; replot reads HP-GL, HP-GL/2, HP RTL, PCL 5 and PCL XL")]
     #[non_exhaustive]
     Foreign {
         /// What it is, such as `PostScript`.

@@ -286,7 +286,7 @@ impl GraphicsState {
 
     fn ink_with(&self, screen: Screen, line: Line, builder: &mut Builder) -> Outcome<Ink> {
         if matches!(screen, Screen::Downloaded(id) if builder.patterns.get(id).is_none()) {
-            let message = "no pattern has the ID that FT or SV gave; drawn solid";
+            let message = "no pattern has the ID that FT or SV gave; drawn solid, but `preload` can supply it";
             builder.warn(WarningKind::Approximated, "", message);
         }
         self.ink(self.pen_number, line, &self.texture(screen, builder), builder)

@@ -240,8 +240,10 @@ impl LabelState {
         graphics: &GraphicsState,
         builder: &mut Builder,
     ) -> Outcome {
-        const NO_SUCH_FONT: Fault =
-            Fault::Skipped(WarningKind::Malformed, "no font has this ID; the font stays as it was");
+        const NO_SUCH_FONT: Fault = Fault::Skipped(
+            WarningKind::Malformed,
+            "no font has this ID, so the printer held it; the font stays as it was, but `preload` can supply it",
+        );
         let plotter_size = graphics.is_hpgl1().then(|| graphics.frame.default_character_size());
         let first = values.first().map(|&value| integer(value));
         match instruction {

@@ -110,7 +110,7 @@ impl Printer<'_> {
         let texture = self
             .texture_of(kind, builder)
             .or_else(|| (number == 5).then(|| self.texture(builder)))
-            .ok_or(Fault::Skipped(WarningKind::Malformed, "no pattern has this ID; skipped"))?;
+            .ok_or(Fault::Skipped(WarningKind::Malformed, "no pattern has this ID, so the printer held it; skipped, but `preload` can supply it"))?;
         let model = PrintModel {
             pattern_opaque: builder.model.pattern_opaque || matches!(kind, Kind::White),
             ..builder.model
