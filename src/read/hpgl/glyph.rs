@@ -7,9 +7,7 @@ use super::label::Labeler;
 use super::label_state::SYMBOL_SLOT;
 use super::pen::WIDEST_PEN;
 use crate::WarningKind;
-use crate::display::{
-    FillRule, Glyph, GlyphShape, HAIRLINE, Line, Path, Point, Transform, linear_part,
-};
+use crate::display::{FillRule, Glyph, GlyphShape, HAIRLINE, Line, Path, Point, linear_part};
 use crate::read::builder::{Builder, Outcome};
 use crate::read::font::FontKind;
 
