@@ -57,6 +57,14 @@ fn dashes_have_their_area_and_a_hairline_is_a_pixel_wide() {
 }
 
 #[test]
+fn a_line_that_lies_wholly_in_a_gap_is_not_drawn() {
+    // The dash takes 5 mm of the 10. The second line goes on from 6 mm to 9 mm.
+    let plot = "IN;BP;SP1;PW1;LA1,1;LT2,10,1;PU0,200;PD240,200;PU;PD360,200;";
+    let ink = Picture::of(plot, SQUARE).ink();
+    assert!((ink - 500.0).abs() < 5.0, "{ink}");
+}
+
+#[test]
 fn fills_that_meet_show_no_seam() {
     let picture = Picture::of("IN;SP1;PU-9,-9;RA201,409;PU201,-9;RA409,409;", SQUARE);
     assert_eq!(picture.ink(), 10_000.0);

@@ -225,12 +225,14 @@ impl Canvas<'_> {
         }
     }
 
-    fn stroke(&mut self, path: Path<'_>, line: &Line, brush: &tiny_skia::Paint<'_>) {
-        let Some(path) = shapes::path(path.transformed(self.to_pixels)) else { return };
+    fn stroke(&mut self, whole: Path<'_>, line: &Line, brush: &tiny_skia::Paint<'_>) {
+        let Some(path) = shapes::path(whole.transformed(self.to_pixels)) else { return };
         let mut stroke = shapes::stroke(line, self.to_pixels.stretch()[0]);
-        // A dot has no dashes, and tiny-skia makes none where there would be millions.
-        let dashed = stroke.dash.take().and_then(|dash| path.dash(&dash, 1.0));
-        let path = dashed.unwrap_or(path);
+        let path = match stroke.dash.take().map(|dash| path.dash(&dash, 1.0)) {
+            Some(Some(dashed)) => dashed,
+            Some(None) if shapes::can_be_dashed(whole, line) => return,
+            _ => path,
+        };
         // Parts overlap, so they would invert each other.
         let is_whole = brush.blend_mode == BlendMode::Difference;
         for part in if is_whole { vec![path] } else { shapes::in_short_parts(path) } {

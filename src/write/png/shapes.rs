@@ -113,6 +113,15 @@ pub(super) fn stroke(line: &Line, scale: f64) -> Stroke {
     }
 }
 
+/// tiny-skia gives no dashes for a line that lies in a gap. It gives none for a dot either, or where
+/// there would be a million, but those are to be drawn solid.
+pub(super) fn can_be_dashed(path: Path<'_>, line: &Line) -> bool {
+    const TOLERANCE_MM: f64 = 0.1;
+    let mut dashes = 0.0;
+    path.for_each_polyline(TOLERANCE_MM, |points, _| dashes += line.dash_count(points) - 1.0);
+    dashes > 0.0 && dashes < 1e5
+}
+
 /// A line as paths that together look like it. Filling a stroke takes time by the square of its
 /// length, so a long one is cut. Each part repeats a piece of the one before, to draw their join.
 pub(super) fn in_short_parts(path: tiny_skia::Path) -> Vec<tiny_skia::Path> {
