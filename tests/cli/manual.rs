@@ -101,10 +101,22 @@ mod commands {
         out.into()
     }
 
-    /// Runs each page's wanted blocks in order, and counts them.
+    /// A console block as a script that goes on after a failure, and the lines that it shows.
+    fn transcript(block: &str) -> (String, Vec<&str>) {
+        let (commands, shown): (Vec<&str>, Vec<&str>) =
+            block.lines().partition(|line| line.starts_with("$ "));
+        (commands.iter().map(|line| format!("{} 2>&1 || true\n", &line[2..])).collect(), shown)
+    }
+
+    /// Runs each page's wanted blocks in order, and counts them. They may use what its console
+    /// blocks have written.
     fn run_blocks(is_wanted: fn(&str) -> bool) -> usize {
         let run_page = |path: &String| {
-            let (desk, mut blocks) = (desk(), blocks(path, "sh"));
+            let desk = desk();
+            for block in blocks(path, "console") {
+                shell(&desk, &transcript(&block).0);
+            }
+            let mut blocks = blocks(path, "sh");
             blocks.retain(|block| is_wanted(block));
             shell(&desk, "git init -q . 2>/dev/null || true");
             shell(&desk, &blocks.concat());
@@ -124,10 +136,7 @@ mod commands {
         for path in pages() {
             let desk = desk();
             for block in blocks(&path, "console") {
-                let (commands, shown): (Vec<&str>, Vec<&str>) =
-                    block.lines().partition(|line| line.starts_with("$ "));
-                let script: String =
-                    commands.iter().map(|line| format!("{} 2>&1 || true\n", &line[2..])).collect();
+                let (script, shown) = transcript(&block);
                 assert_eq!(shell(&desk, &script).lines().collect::<Vec<_>>(), shown, "{path}");
                 count += 1;
             }
