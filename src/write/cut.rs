@@ -56,16 +56,7 @@ impl Cutter {
 
     /// The parts of an open polyline that show.
     pub fn line(&mut self, line: &[Point], clip: Option<Clip<'_>>) -> io::Result<Vec<Vec<Point>>> {
-        let (window, mut parts) = (self.window(clip), Vec::new());
-        for pair in line.windows(2) {
-            if let Some([start, end]) = inside_rect(pair[0], pair[1], window) {
-                extend(
-                    &mut parts,
-                    between(pair[0], pair[1], start),
-                    between(pair[0], pair[1], end),
-                );
-            }
-        }
+        let mut parts = line_inside(line, self.window(clip));
         for outline in clip.into_iter().flat_map(Clip::outlines) {
             parts = self.inside_outline(&parts, outline)?;
         }
@@ -120,6 +111,29 @@ impl Cutter {
         }
         Ok(parts)
     }
+}
+
+/// The parts of an open polyline that are inside a rectangle.
+pub(crate) fn line_inside(line: &[Point], rect: Rect) -> Vec<Vec<Point>> {
+    let mut parts = Vec::new();
+    for (&from, &to) in line.iter().zip(line.iter().skip(1)) {
+        if let Some([start, end]) = inside_rect(from, to, rect) {
+            extend(&mut parts, between(from, to, start), between(from, to, end));
+        }
+    }
+    parts
+}
+
+/// The parts of an open polyline that are outside a rectangle.
+pub(crate) fn line_outside(line: &[Point], rect: Rect) -> Vec<Vec<Point>> {
+    let mut parts = Vec::new();
+    for (&from, &to) in line.iter().zip(line.iter().skip(1)) {
+        let [entry, exit] = inside_rect(from, to, rect).unwrap_or([1.0; 2]);
+        for (start, end) in [(0.0, entry), (exit, 1.0)].into_iter().filter(|(a, b)| a < b) {
+            extend(&mut parts, between(from, to, start), between(from, to, end));
+        }
+    }
+    parts
 }
 
 /// The part of a closed outline that is inside a rectangle, after Sutherland and Hodgman. Every

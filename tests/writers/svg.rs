@@ -21,6 +21,15 @@ fn a_flat_line_ends_at_its_window_and_each_dash_is_a_line() {
 }
 
 #[test]
+fn a_wide_flat_line_beside_its_window_leaves_the_ink_that_reaches_in() {
+    // The line is 160 units wide, so from 40 below the window it covers the window's lowest 40.
+    let beside = text_of("IN;BP;SP1;PW4;IW0,200,400,600;PU-900,160;PD900,160;", FLAT);
+    assert_eq!(attributes(&beside, "d"), ["m400 240h-400v-40h400z"]);
+    let across = text_of("IN;BP;SP1;PW4;IW0,200,400,600;PU-900,400;PD900,400;", FLAT);
+    assert!(!across.contains(r#"fill="currentColor""#), "{across}");
+}
+
+#[test]
 fn a_flat_fill_ends_at_its_window() {
     let file = text_of("IN;SP1;IW0,0,100,50;PU-400,-400;RA400,400;", FLAT);
     assert!(attributes(&file, "d")[0].contains("h100v50") && !file.contains("clip"), "{file}");

@@ -7,15 +7,16 @@ use crate::display::{
     self, Blend, Clip, FillRule, Line, Page, Path, Shape, Style, Transform, UNITS_PER_MM,
 };
 use crate::view::{self, GlyphShape};
-use crate::write::cut::Cutter;
+use crate::write::cut::{Cutter, line_inside, line_outside, ring_inside, turn};
 use crate::write::{TextPaths, path_costs};
 
 /// A few bytes of input can stand for thousands of dashes or a vast glyph, so flattening may add no
 /// more points than this to a page.
 const MAX_ADDED_POINTS: f64 = 12e6;
 
-/// A line that is wider than this keeps its clip after it is cut, since its ends would show.
-const WIDE_LINE: f64 = 1.0 * UNITS_PER_MM;
+/// A line that is wider than this keeps its clip after it is cut, since its ends would show. Its ink
+/// also shows where its middle runs outside the window.
+const WIDE_LINE_MM: f64 = 1.0;
 
 /// Text becomes paths, dashes become lines, and lines and fills end at their clip.
 pub(super) fn flatten(page: &Page) -> io::Result<Page> {
@@ -44,6 +45,30 @@ fn in_units(points: &[view::Point]) -> Vec<display::Point> {
     points.iter().map(|&point| display::Point::from(point) * UNITS_PER_MM).collect()
 }
 
+/// The outlines of the ink that a line lays inside a window while its middle is outside.
+fn overhang(line: &[view::Point], width: f64, window: view::Rect) -> Vec<Vec<view::Point>> {
+    let reach = [window[0].map(|low| low - width), window[1].map(|high| high + width)];
+    let pen = tiny_skia::Stroke { width: width as f32, miter_limit: 2.0, ..Default::default() };
+    let mut rings: Vec<Vec<view::Point>> = Vec::new();
+    for part in line_inside(line, reach).iter().flat_map(|near| line_outside(near, window)) {
+        let mut middle = tiny_skia::PathBuilder::new();
+        middle.move_to(part[0][0] as f32, part[0][1] as f32);
+        part[1..].iter().for_each(|&[x, y]| middle.line_to(x as f32, y as f32));
+        // With butt ends and mitred corners, an open line has one outline of straight edges.
+        if let Some(outline) = middle.finish().and_then(|middle| middle.stroke(&pen, 1.0)) {
+            let corners: Vec<view::Point> =
+                outline.points().iter().map(|at| [at.x, at.y].map(f64::from)).collect();
+            rings.push(ring_inside(&corners, window));
+        }
+    }
+    // A line that leaves at a right angle lays nothing inside, but for rounding.
+    rings.retain(|ring| {
+        let doubled_area: f64 = ring.windows(2).map(|edge| turn(ring[0], edge[0], edge[1])).sum();
+        doubled_area.abs() > width * width / 100.0
+    });
+    rings
+}
+
 impl Flattener {
     fn spend(&mut self, points: f64) -> io::Result<()> {
         self.points_added += points;
@@ -66,12 +91,14 @@ impl Flattener {
         let mut path = Path::default();
         match (item.shape(), &stored.shape) {
             (view::Shape::Stroke { path: whole, line, .. }, Shape::Stroke { path: span, .. }) => {
+                let mut overhang = Path::default();
                 if is_cut || !line.dashes.is_empty() {
-                    self.cut_stroke(item, whole, &line, &mut path)?;
+                    self.cut_stroke(item, whole, &line, &mut path, &mut overhang)?;
                 } else {
                     path.append(page.path(span), &Transform::identity());
                 }
-                self.push(&path, None, plain(style.line.width > WIDE_LINE), stored.offset);
+                self.push(&path, None, plain(line.width > WIDE_LINE_MM), stored.offset);
+                self.push(&overhang, Some(FillRule::NonZero), plain(has_outline), stored.offset);
             }
             (view::Shape::Fill { path: whole, rule, .. }, Shape::Fill { path: span, .. }) => {
                 if is_cut {
@@ -93,7 +120,7 @@ impl Flattener {
                         .map(|placed| self.costs[placed.glyph as usize] as f64)
                         .sum(),
                 )?;
-                let TextPaths { mut stroked, filled } = TextPaths::of(page, run);
+                let TextPaths { mut stroked, mut filled } = TextPaths::of(page, run);
                 if is_cut {
                     stroked.clear();
                     for glyph in text.glyphs() {
@@ -103,6 +130,7 @@ impl Flattener {
                                 path.transformed(glyph.placement()),
                                 &text.line(),
                                 &mut stroked,
+                                &mut filled,
                             )?;
                         }
                     }
@@ -120,14 +148,16 @@ impl Flattener {
         Ok(())
     }
 
+    /// Adds what shows of a line to `path`, and the [`overhang`] of a wide one to `filled`.
     fn cut_stroke(
         &mut self,
         item: Item<'_>,
         whole: view::Path<'_>,
         line: &view::Line,
         path: &mut Path,
+        filled: &mut Path,
     ) -> io::Result<()> {
-        let mut subpaths = Vec::new();
+        let (window, mut subpaths) = (self.cutter.window(item.clip()), Vec::new());
         whole.for_each_polyline(self.cutter.tolerance, |points, closed| {
             subpaths.push(([points, &points[..usize::from(closed)]].concat(), closed));
         });
@@ -142,6 +172,12 @@ impl Flattener {
                 Err(error) => outcome = Err(error),
             });
             outcome?;
+            if line.width > WIDE_LINE_MM && item.clip().is_some() {
+                line.for_each_dash(&points, |dash| {
+                    let rings = overhang(dash, line.width, window);
+                    rings.iter().for_each(|ring| filled.polygon(&in_units(ring)));
+                });
+            }
         }
         Ok(())
     }
