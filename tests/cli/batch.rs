@@ -3,8 +3,6 @@
 use std::fs;
 use std::process::{Command, Stdio};
 
-use serde_json::json;
-
 use crate::{BOX, DOUBTFUL, Desk, THREE_PAGES, assert_has};
 
 fn mixed_folder() -> Desk {
@@ -34,6 +32,8 @@ fn one_bad_file_stops_nothing_else() {
 #[cfg(unix)]
 #[test]
 fn the_report_has_a_line_for_every_input() {
+    use serde_json::json;
+
     let desk = mixed_folder();
     desk.exits(1, "in -o out --report report.jsonl");
     let lines = desk.json_lines("report.jsonl");

@@ -115,7 +115,7 @@ impl Drawing {
         let module = DOT * f64::from(if parameters.bars[0] == 0 { 10 } else { parameters.bars[0] });
         let mut drawing = Self { width: module * f64::from(code.size()), ..Self::default() };
         for y in 0..code.size() {
-            let row: Vec<u8> = (0..code.size()).map(|x| code.get_module(x, y).into()).collect();
+            let row: Vec<u8> = (0..code.size()).map(|x| u8::from(code.get_module(x, y))).collect();
             let up = [y + 1, y].map(|y| f64::from(code.size() - y) * module);
             bars(&row).for_each(|bar| drawing.add_bar(bar.map(|x| x as f64 * module), up));
         }
