@@ -82,6 +82,18 @@ fn xor_and_xor_is_a_picture_seen_through_a_shape() {
 }
 
 #[test]
+fn a_gradient_of_rings_needs_no_blend_unless_the_rings_overlap() {
+    let blends = |hole: u32| {
+        let rings =
+            format!("MC1,85;PU2000,2000;PM0;CI900;CI{hole};PM2;FP;PU2000,2000;PM0;CI400;PM2;FP;");
+        let shape = "MC1,240;PU1500,1500;RA2500,2500;";
+        let printed = print(&format!("␛%0BIN;SP1;{rings}{shape}{rings}␛%0A"));
+        printed.lines().iter().filter(|line| line.contains("blend")).count()
+    };
+    assert_eq!([blends(400), blends(200)], [0, 4]);
+}
+
+#[test]
 fn ink_that_only_lies_between_two_inversions_stays() {
     let inversion = "␛*l85O␛*p1500x1500Y␛*c100a100b0P␛*l252O";
     let printed = print(&format!("{inversion}␛*p100x100Y␛*c900a900b0P{inversion}"));

@@ -10,6 +10,7 @@ mod palette;
 mod pattern;
 mod pieces;
 mod print_model;
+mod scan_lines;
 mod searchable;
 mod strips;
 mod xor_clip;

@@ -5,6 +5,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::scan_lines::coverage;
 use crate::display::{
     Blend, Clip, FillRule, Image, Item, Page, Paint, Path, Rect, Rgb, Samples, Shape, Style,
     Transform, UNITS_PER_INCH, enclose,
@@ -15,6 +16,9 @@ const SLACK: f64 = UNITS_PER_INCH / 600.0;
 
 /// How many matches are tried, and how many neighbours are compared, which bounds the work.
 const MAX_PARTS: usize = 64;
+
+/// The share of a shape that the bands of a gradient may miss or paint twice, as their edges are rounded.
+const ROUNDED_SHARE: f64 = 0.01;
 
 /// A screen is a small pattern, and each of its pixels is looked at.
 const MAX_SCREEN_PIXELS: f64 = 64.0 * 64.0;
@@ -158,9 +162,7 @@ fn solid_area(page: &Page, item: &Item) -> Option<Rect> {
         {
             placement.outer_transformed_box(&image.extent())
         }
-        Shape::Fill { path, .. } if !matches!(&style.paint, Paint::Tile { image, .. } if image.transparent.is_some()) => {
-            page.path(path).as_rectangle()?
-        }
+        Shape::Fill { path, .. } if !has_holes(&style.paint) => page.path(path).as_rectangle()?,
         _ => return None,
     };
     match &style.clip {
@@ -174,8 +176,20 @@ fn is_upright(placement: &Transform) -> bool {
     (placement.m12, placement.m21) == (0.0, 0.0) || (placement.m11, placement.m22) == (0.0, 0.0)
 }
 
-/// Whether any two parts of a picture overlap. There they would invert each other.
-fn has_overlap(page: &Page, picture: &[Item]) -> bool {
+/// Whether neither its paint nor its clip leaves a hole in a fill, within `bounds`.
+fn paints_all(page: &Page, fill: &Item, bounds: Rect) -> bool {
+    let style = page.style(fill);
+    !has_holes(&style.paint)
+        && style.clip.as_ref().is_none_or(|clip| clip.rect.contains_box(&bounds))
+}
+
+fn has_holes(paint: &Paint) -> bool {
+    matches!(paint, Paint::Tile { image, .. } if image.transparent.is_some())
+}
+
+/// Whether the bounds of any two parts of a picture overlap, as those of a gradient's rings do.
+/// Where the parts themselves overlap, they invert each other.
+fn may_overlap(page: &Page, picture: &[Item]) -> bool {
     let mut parts: Vec<Rect> = picture
         .iter()
         .filter_map(|item| page.item_bounds(item))
@@ -193,13 +207,15 @@ fn seen_through(page: &mut Page, picture: &[Item], shape: &[Item]) -> Option<Vec
         return seen_through_screen(page, picture, shape);
     }
     let bounds = shape.iter().filter_map(|item| page.item_bounds(item)).reduce(enclose)?;
-    if has_overlap(page, picture) {
-        return None;
-    }
     // Wherever the picture does not reach, or has holes, the shape's own black shows.
-    let covered = |item: &Item| Some(solid_area(page, item)?.intersection(&bounds)?.area());
-    let is_covered =
-        picture.iter().filter_map(covered).sum::<f64>() >= bounds.inflate(-SLACK, -SLACK).area();
+    let is_covered = if may_overlap(page, picture) {
+        let measured = coverage(page, picture, shape, bounds)
+            .filter(|measured| measured.doubled <= ROUNDED_SHARE)?;
+        measured.bare <= ROUNDED_SHARE && picture.iter().all(|item| paints_all(page, item, bounds))
+    } else {
+        let covered = |item: &Item| Some(solid_area(page, item)?.intersection(&bounds)?.area());
+        picture.iter().filter_map(covered).sum::<f64>() >= bounds.inflate(-SLACK, -SLACK).area()
+    };
     if let (
         [Item { shape: Shape::Image { image, placement }, .. }],
         [stencil @ Item { shape: Shape::Image { .. }, .. }],
