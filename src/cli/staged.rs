@@ -145,7 +145,8 @@ impl Staged {
             Holder::Memory(bytes) if is_standard(path) => {
                 io::stdout().write_all(bytes).and_then(|()| io::stdout().flush())?
             }
-            Holder::Memory(bytes) => fs::write(path, bytes)?,
+            // A device cannot be created or truncated.
+            Holder::Memory(bytes) => File::options().write(true).open(path)?.write_all(bytes)?,
             Holder::Open(file) if self.hidden.is_none() => {
                 return Ok(unnamed::link(file, path).is_ok());
             }
