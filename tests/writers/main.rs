@@ -1,6 +1,7 @@
-//! PNG, DXF and the shaped kinds of SVG, through the public API.
+//! PDF's fonts, PNG, DXF and the shaped kinds of SVG, through the public API.
 
 mod dxf;
+mod pdf;
 mod png;
 mod svg;
 

@@ -10,7 +10,7 @@ use twox_hash::XxHash3_128;
 use unicode_normalization::UnicodeNormalization;
 
 use super::objects::{Objects, Part};
-use super::{truetype, type3};
+use super::{outlines, truetype, type3};
 use crate::display::{Glyph, GlyphShape, Point};
 use crate::write::{EM, GlyphVariant, is_printable};
 
@@ -88,7 +88,10 @@ impl Fonts {
         variant: Option<GlyphVariant>,
         objects: &mut Objects,
     ) -> Code {
-        let outline = variant == Some(GlyphVariant::PLAIN) && truetype::can_hold(glyph);
+        let is_plain = variant == Some(GlyphVariant::PLAIN);
+        let converted = is_plain.then(|| outlines::without_cubics(glyph)).flatten();
+        let glyph = converted.as_ref().unwrap_or(glyph);
+        let outline = is_plain && truetype::can_hold(glyph);
         let format = if outline { Format::TrueType } else { Format::Type3(variant) };
         let index = self.newest.entry((Arc::clone(&glyph.face), format)).or_insert(usize::MAX);
         // A character keeps its own code where it can, for viewers that ignore `ToUnicode`.

@@ -40,19 +40,27 @@ impl Outlines {
 
     /// `None` for a glyph that needs no other, or can have none.
     fn of(&mut self, glyph: &Arc<Glyph>) -> Option<Arc<Glyph>> {
-        let convert = || {
-            let path = match &glyph.shape {
-                GlyphShape::Mask { image, area } => mask_outline(image, area),
-                GlyphShape::Outline(path) if !can_hold(glyph) => with_quadratics(path),
-                _ => return None,
-            };
-            let (face, shape) = (Arc::clone(&glyph.face), GlyphShape::Outline(path));
-            Some(Arc::new(Glyph::new(face, glyph.character, glyph.advance, shape)))
-                .filter(|outline| can_hold(outline))
+        let convert = || match &glyph.shape {
+            GlyphShape::Mask { image, area } => with_outline(glyph, mask_outline(image, area)),
+            _ => without_cubics(glyph),
         };
         let known = self.0.entry(Arc::as_ptr(glyph).addr());
         known.or_insert_with(|| (Arc::clone(glyph), convert())).1.clone()
     }
+}
+
+/// An outline glyph that TrueType can hold only with other curves, with those.
+pub(super) fn without_cubics(glyph: &Glyph) -> Option<Arc<Glyph>> {
+    match &glyph.shape {
+        GlyphShape::Outline(path) if !can_hold(glyph) => with_outline(glyph, with_quadratics(path)),
+        _ => None,
+    }
+}
+
+fn with_outline(glyph: &Glyph, path: Path) -> Option<Arc<Glyph>> {
+    let (face, shape) = (Arc::clone(&glyph.face), GlyphShape::Outline(path));
+    let outline = Glyph::new(face, glyph.character, glyph.advance, shape);
+    can_hold(&outline).then(|| Arc::new(outline))
 }
 
 /// Whether the run must be written as paths to be patterned.
