@@ -9,9 +9,9 @@ use pdf_writer::{Filter, Name, Ref};
 use rustc_hash::FxHashMap;
 
 use super::canvas::{Canvas, push_transform};
-use super::fax;
 use super::objects::{Objects, PART_BYTES, Part};
 use super::resources::push_name;
+use super::{fax, few_colors};
 use crate::display::{Image, Rgb, Samples, Transform, packed_sample};
 
 /// The tags of PNG's row filters.
@@ -61,7 +61,10 @@ pub(super) struct Images(FxHashMap<u128, Ref>);
 
 impl Images {
     pub fn find(&mut self, image: &Arc<Image>, digest: u128, objects: &mut Objects) -> Ref {
-        *self.0.entry(digest).or_insert_with(|| write(&with_one_clear_index(image), objects))
+        *self.0.entry(digest).or_insert_with(|| {
+            let indexed = few_colors::as_indexed(image).map(Arc::new);
+            write(&with_one_clear_index(indexed.as_ref().unwrap_or(image)), objects)
+        })
     }
 }
 

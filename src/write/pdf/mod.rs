@@ -3,6 +3,7 @@
 mod bookmarks;
 mod canvas;
 mod fax;
+mod few_colors;
 mod font;
 mod hatch;
 mod image;
