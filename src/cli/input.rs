@@ -49,9 +49,23 @@ pub fn within_limit(
     read: impl FnOnce(u64) -> io::Result<Option<Bytes>>,
 ) -> Result<Bytes, String> {
     let allowed = (MAX_BYTES * limit_factor) as u64;
-    read(allowed).map_err(|error| format!("cannot read it: {error}"))?.ok_or_else(|| {
+    let bytes = read(allowed).map_err(|error| format!("cannot read it: {error}"))?;
+    bytes.inspect(|bytes| keep_freed_memory_for(bytes)).ok_or_else(|| {
         format!("past the limit of {allowed} bytes of input; --raise-limits allows more")
     })
+}
+
+/// glibc gives each large block back to the system, until it has once seen a larger one freed. A
+/// raster job is a tenth faster when each page can use the memory of the one before. A large plot is
+/// a third slower, as its growing lists are then copied. Its middle has no escape character.
+fn keep_freed_memory_for(input: &[u8]) {
+    const ESCAPE: u8 = 0x1b;
+    const SAMPLE_BYTES: usize = 64 << 10;
+    static KEPT: std::sync::Once = std::sync::Once::new();
+    let middle = &input[input.len() / 2..];
+    if cfg!(target_env = "gnu") && middle[..middle.len().min(SAMPLE_BYTES)].contains(&ESCAPE) {
+        KEPT.call_once(|| drop(std::hint::black_box(Vec::<u8>::with_capacity(16 << 20))));
+    }
 }
 
 /// `None` if there is more than is allowed.

@@ -112,7 +112,6 @@ impl Stop {
 /// Runs the command with these words, of which the first is the program's name. After `--help` or a
 /// wrong flag it ends the process.
 pub fn run(words: Vec<OsString>) -> ExitCode {
-    keep_freed_memory();
     let args = arguments::parse(words);
     let outcome = match args.command {
         None => batch::run(&args.convert),
@@ -138,14 +137,6 @@ pub fn run(words: Vec<OsString>) -> ExitCode {
         messages::say(reason);
         ExitCode::from(if matches!(stop, Stop::Failed(_)) { 1 } else { 2 })
     })
-}
-
-/// glibc gives each large block back to the system, until it has once seen a larger one freed. A
-/// raster job is a tenth faster when each page can use the memory of the one before.
-fn keep_freed_memory() {
-    if cfg!(target_env = "gnu") {
-        drop(std::hint::black_box(Vec::<u8>::with_capacity(16 << 20)));
-    }
 }
 
 /// Writes to standard output. Unlike `println!`, this does not panic on a closed pipe.
