@@ -72,12 +72,16 @@ fn find_changes(row: &[u8], width: u32, changes: &mut Vec<u32>) {
     for (word, start) in
         whole.iter().chain([&last]).map(|&bytes| u64::from_be_bytes(bytes)).zip((0..).step_by(64))
     {
-        let mut edges = word ^ (word >> 1 | carried);
+        let edges = word ^ (word >> 1 | carried);
         carried = word << 63;
+        if edges == 0 {
+            continue;
+        }
+        // The lowest bit is found and cleared several times as fast as the highest.
+        let mut edges = edges.reverse_bits();
         while edges != 0 {
-            let at = edges.leading_zeros();
-            changes.push(start + at);
-            edges ^= 1 << (63 - at);
+            changes.push(start + edges.trailing_zeros());
+            edges &= edges - 1;
         }
     }
     changes.truncate(changes.len() - usize::from(changes.last() == Some(&width)));

@@ -305,8 +305,11 @@ fn interleave<const BITS: usize>(planes: &[Vec<u8>], pixels: &mut Vec<u8>) {
                 continue;
             }
             for (eight, &byte) in target.iter_mut().zip(stretch) {
-                let bits = (spread(byte, BITS) << number).to_be_bytes();
-                eight.iter_mut().zip(&bits[8 - BITS..]).for_each(|(pixels, bits)| *pixels |= bits);
+                // One word is changed faster than its bytes are.
+                let mut word = [0; 8];
+                word[..BITS].copy_from_slice(eight);
+                let bits = (spread(byte, BITS) << number << (64 - 8 * BITS)).swap_bytes();
+                eight.copy_from_slice(&(u64::from_le_bytes(word) | bits).to_le_bytes()[..BITS]);
             }
         }
     }
