@@ -76,6 +76,19 @@ impl Strips {
             && (gap >= 0.0 || may_overlap);
         belongs.then_some(area)
     }
+
+    fn add(&mut self, image: Image, area: Rect) {
+        let follows = area.x_range() == self.extent.x_range() && area.min.y == self.extent.max.y;
+        self.extent = enclose(self.extent, area);
+        match &mut self.parts[..] {
+            // Joining at once spares a second copy of a page in colour.
+            [(first, _)] if follows => {
+                first.height += image.height;
+                first.data.extend(image.data);
+            }
+            _ => self.parts.push((image, area.min)),
+        }
+    }
 }
 
 impl Builder {
@@ -83,10 +96,7 @@ impl Builder {
         let blend = self.page.styles[style as usize].blend;
         match self.strips.place_of(&image, placement, blend).filter(|_| style == self.strips.style)
         {
-            Some(area) => {
-                self.strips.extent = enclose(self.strips.extent, area);
-                self.strips.parts.push((image, area.min));
-            }
+            Some(area) => self.strips.add(image, area),
             None => {
                 if style == self.strips.style && blend == Blend::Cover {
                     self.underlay_joint(&image, placement);
