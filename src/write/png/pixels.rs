@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use tiny_skia::{FilterQuality, Pixmap, PremultipliedColorU8};
+use tiny_skia::{FilterQuality, Pixmap};
 
 use crate::Rgb;
 use crate::view::{Image, Rect, Transform};
@@ -189,32 +189,34 @@ fn sum_runs(image: &Image, ink: Rgb, [columns, rows]: [Range<u32>; 2], pixmap: &
     let (sides, width, height) =
         ([columns.len(), rows.len()], pixmap.width() as usize, pixmap.height());
     let (across, down) = (width as f64 / sides[0] as f64, height as f64 / sides[1] as f64);
-    let mut sums = vec![[0f32; 4]; width];
-    for (target, y) in pixmap.pixels_mut().chunks_mut(width).zip(0u32..) {
+    // Each holds what a pixel has more than the one before, so a long run costs no more than a short one.
+    let mut steps = vec![[0f64; 4]; width + 2];
+    for (target, y) in pixmap.data_mut().as_chunks_mut::<4>().0.chunks_mut(width).zip(0u32..) {
         let (top, bottom) = (f64::from(y) / down, f64::from(y + 1) / down);
         for (row, row_share) in overlaps(top, bottom, sides[1]) {
             image.for_each_run(rows.start + row as u32, |run, color| {
                 let Rgb(red, green, blue) = if image.is_mask() { ink } else { color };
-                let place = |x: u32| {
-                    f64::from(x.clamp(columns.start, columns.end) - columns.start) * across
-                };
-                for (x, share) in overlaps(place(run.start), place(run.end), width) {
-                    let weight = (share * row_share * down) as f32;
-                    for (sum, level) in sums[x].iter_mut().zip([red, green, blue, 255]) {
-                        *sum += weight * f32::from(level);
+                let levels =
+                    [red, green, blue, 255].map(|level| f64::from(level) * row_share * down);
+                for (edge, sign) in [(run.start, 1.0), (run.end, -1.0)] {
+                    let place =
+                        f64::from(edge.clamp(columns.start, columns.end) - columns.start) * across;
+                    let x = place as u32;
+                    let past = place - f64::from(x);
+                    for (step, share) in steps[x as usize..].iter_mut().zip([1.0 - past, past]) {
+                        *step = [0, 1, 2, 3].map(|i| step[i] + sign * share * levels[i]);
                     }
                 }
             });
         }
-        for (pixel, sum) in target.iter_mut().zip(&mut sums) {
-            let [red, green, blue, alpha] = std::mem::take(sum).map(|level| (level + 0.5) as u8);
-            *pixel = PremultipliedColorU8::from_rgba(
-                red.min(alpha),
-                green.min(alpha),
-                blue.min(alpha),
-                alpha,
-            )
-            .unwrap_or(PremultipliedColorU8::TRANSPARENT);
+        let (mut sum, mut color) = ([0.0; 4], [0; 4]);
+        for (pixel, step) in target.iter_mut().zip(&mut steps) {
+            if *step != [0.0; 4] {
+                sum = [0, 1, 2, 3].map(|i| sum[i] + step[i]);
+                let levels = sum.map(|level| (level + 0.5) as u8);
+                (color, *step) = (levels.map(|level| level.min(levels[3])), [0.0; 4]);
+            }
+            *pixel = color;
         }
     }
 }
