@@ -140,20 +140,30 @@ fn clear_indices(image: &Image) -> impl Iterator<Item = usize> + '_ {
     (0..palette.len()).filter(move |&index| Some(palette[index]) == image.transparent)
 }
 
-/// A colour key masks one range of indices, but a palette may hold the colour anywhere.
+/// A colour key masks one range of indices, but a palette may hold the colour anywhere. It is moved
+/// to index 0, the only one that MuPDF 1.21 masks at less than eight bits to a pixel.
 fn with_one_clear_index(image: &Arc<Image>) -> Arc<Image> {
     let clear: Vec<usize> = clear_indices(image).collect();
-    if clear.len() < 2 {
+    if matches!(clear[..], [] | [0]) {
         return Arc::clone(image);
     }
     let bits = image.samples.bits_per_pixel();
     let replacements: [u8; 256] = std::array::from_fn(|byte| {
         let indices = (0..8 / bits).map(|x| packed_sample(&[byte as u8], x, bits));
-        let merged = indices.map(|index| if clear.contains(&index) { clear[0] } else { index });
+        let merged = indices.map(|index| match index {
+            _ if clear.contains(&index) => 0,
+            0 => clear[0],
+            _ => index,
+        });
         merged.fold(0, |byte, index| byte << bits | index) as u8
     });
     let data = image.data.iter().map(|&byte| replacements[usize::from(byte)]).collect();
-    Arc::new(Image { data, samples: image.samples.clone(), ..**image })
+    let mut moved = Image { data, samples: image.samples.clone(), ..**image };
+    if let Samples::Indexed { palette, .. } = &mut moved.samples {
+        palette.swap(0, clear[0]);
+    }
+    moved.clear_padding();
+    Arc::new(moved)
 }
 
 /// Rows with their filter tags. They are written as differences if a sample of them is more like
