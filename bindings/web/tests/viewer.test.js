@@ -122,7 +122,7 @@ test("every format is saved as the command writes it", async (t) => {
   await inkOf(stage);
   for (const choice of ["pdf", "pdfa", "svg", "png", "dxf"]) {
     await page.keyboard.press("s");
-    const [download] = await Promise.all([page.waitForEvent("download"), page.press(`[value=${choice}]`, "Enter")]);
+    const [download] = await Promise.all([page.waitForEvent("download"), page.click(`[value=${choice}]`)]);
     const flags = choice === "pdfa" ? ["--pdfa"] : ["--format", choice];
     assert.equal(download.suggestedFilename(), `stdin.${choice.slice(0, 3)}`);
     assert.ok(
