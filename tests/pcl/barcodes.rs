@@ -40,6 +40,34 @@ fn the_text_shows_the_asterisks_and_the_check_character_on_request() {
 }
 
 #[test]
+fn only_two_typefaces_of_code_39_encode_spaces_round_the_data() {
+    // A character and its gap are 16 narrow elements of 3 dots, and the last has no gap.
+    let characters = |rest: &str| {
+        let [left, _, right, _] = print(&format!("{AT}␛(s{rest}")).boxes()[0];
+        (right - left + 3.0) / 48.0
+    };
+    assert_eq!(characters("24670T  A B   "), 2.0 + 3.0);
+    assert_eq!(characters("24671T  *A B*   "), 3.0 + 3.0);
+    assert_eq!(characters("24672T  A B   "), 2.0 + 8.0);
+    assert_eq!(characters("24673T  A B   "), 3.0 + 8.0);
+}
+
+#[test]
+fn the_check_digit_of_ean_and_upc_is_computed_anew() {
+    for (typeface, data, expected) in [
+        (24600, "036000291450", "036000291452"),
+        (24610, "04252610", "04252614"),
+        (24610, "042100005260", "04252614"),
+        (24610, "14210000526", "14252611"),
+        (24620, "96385070", "96385074"),
+        (24630, "4006381333930", "4006381333931"),
+        (24631, "400638133393012", "400638133393112"),
+    ] {
+        assert_eq!(print(&format!("{AT}␛(s4p{typeface}T{data}")).texts(), [expected]);
+    }
+}
+
+#[test]
 fn the_next_font_is_not_spoilt_by_a_barcodes_values() {
     let after = |before: &str| print(&format!("{before}{COURIER}␛*p0x0YText")).boxes().pop();
     assert_eq!(after(&format!("{AT}␛(s4p102h40v10,30b10,30s24670TA")), after(""));
@@ -53,7 +81,8 @@ fn a_resident_typeface_in_the_range_of_barcodes_is_a_font() {
 #[test]
 fn what_cannot_be_drawn_is_printed_as_text_with_a_warning() {
     for (selection, data, kind, word) in [
-        ("␛(s24630T", "4006381333932", WarningKind::Malformed, "barcode"),
+        ("␛(s24630T", "40063813339312", WarningKind::Malformed, "barcode"),
+        ("␛(s24610T", "2425261", WarningKind::Malformed, "barcode"),
         ("␛(s24670T", "small", WarningKind::Malformed, "barcode"),
         ("␛(s24850T", "data", WarningKind::InkLost, "barcode typeface 24850"),
         ("␛(15Y", "12345", WarningKind::Approximated, "barcode"),

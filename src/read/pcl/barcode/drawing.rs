@@ -1,6 +1,6 @@
 //! Laying a symbol out: its bars and its text, in points from its lower left corner, with Y up.
 
-use qrcodegen::{QrCode, QrCodeEcc};
+use qrcodegen::{QrCode, QrCodeEcc, QrSegment, Version};
 
 use super::parameters::{Parameters, Placement};
 use super::symbology::{Symbol, Symbology, code_39_character};
@@ -105,13 +105,23 @@ impl Drawing {
             4 => QrCodeEcc::High,
             _ => QrCodeEcc::Medium,
         };
-        let (code, text) = match str::from_utf8(data) {
-            Ok(text) => (QrCode::encode_text(text, level), text.to_owned()),
+        let (segments, text) = match str::from_utf8(data) {
+            Ok(text) => (QrSegment::make_segments(text), text.to_owned()),
             Err(_) => {
-                (QrCode::encode_binary(data, level), data.iter().copied().map(char::from).collect())
+                (vec![QrSegment::make_bytes(data)], data.iter().copied().map(char::from).collect())
             }
         };
-        let code = code.ok()?;
+        // The crate would raise the level wherever the symbol has room for it.
+        let (smallest, largest, mask, raises_level) = (Version::MIN, Version::MAX, None, false);
+        let code = QrCode::encode_segments_advanced(
+            &segments,
+            level,
+            smallest,
+            largest,
+            mask,
+            raises_level,
+        )
+        .ok()?;
         let module = DOT * f64::from(if parameters.bars[0] == 0 { 10 } else { parameters.bars[0] });
         let mut drawing = Self { width: module * f64::from(code.size()), ..Self::default() };
         for y in 0..code.size() {
@@ -175,4 +185,23 @@ fn module_edges(symbology: Symbology, modules: &[u8], parameters: &Parameters) -
         x += width;
     }
     edges
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_qr_code_has_the_error_correction_that_was_asked_for() {
+        // The first two modules of row 8 are the level: L is 01, M 00, Q 11 and H 10, masked by 10.
+        for (level, expected) in [(1, [1, 1]), (2, [1, 0]), (0, [1, 0]), (3, [0, 1]), (4, [0, 0])] {
+            let parameters = Parameters { text: level, ..Parameters::default() };
+            let drawing = Drawing::qr_code(b"1", &parameters).unwrap();
+            let is_dark = |column: f64| {
+                let middle = Point::new(column + 0.5, 21.0 - 8.5) * (drawing.width / 21.0);
+                drawing.bars.points.chunks(4).any(|bar| Rect::from_points(bar).contains(middle))
+            };
+            assert_eq!([0.0, 1.0].map(is_dark).map(u8::from), expected, "{level}p");
+        }
+    }
 }

@@ -73,11 +73,10 @@ impl Printer<'_> {
                     builder.warn(WarningKind::InkLost, "", &message);
                     return self.print_as_text(text, builder);
                 };
-                let space = text.iter().position(|&byte| byte == b' ');
-                if space == Some(0) && symbology.skips_leading_spaces() {
+                data = symbology.data_in(text);
+                if data.is_empty() && !text.is_empty() {
                     return self.pass(QUIET_ZONE, builder).map(|()| 1);
                 }
-                data = &text[..space.filter(|_| symbology.is_numeric()).unwrap_or(text.len())];
                 text_font = parameters.text_font;
                 // No scanner reads a longer symbol, and the crate takes none.
                 let symbol = (data.len() <= 256).then(|| symbology.encode(data, &parameters));

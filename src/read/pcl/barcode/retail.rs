@@ -24,20 +24,21 @@ const EVEN_PLACES: [u8; 10] = [
 ];
 
 impl Retail {
-    /// A check digit that the job sends must be the right one.
+    /// A check digit that the job sends is ignored, and computed anew.
     pub fn encode(self, digits: &str, supplement: usize) -> Option<Symbol> {
         let (digits, extra) = digits.split_at(digits.len().checked_sub(supplement)?);
-        let checked = |length: usize| {
-            let body = digits.get(..length)?;
-            Some(format!("{body}{}", check_digit(body))).filter(|all| all.starts_with(digits))
-        };
+        let body = |length: usize| digits.get(..length).filter(|_| digits.len() <= length + 1);
+        let checked = |length| body(length).map(|body| format!("{body}{}", check_digit(body)));
         let mut text = match self {
             Self::UpcA => checked(11)?,
-            Self::UpcE if digits.len() >= 11 => suppress_zeros(&checked(11)?)?,
             Self::UpcE => {
-                let six = if digits.len() == 6 { digits } else { digits.get(1..7)? };
-                let all = format!("0{six}{}", check_digit(&expand_zeros(six)));
-                Some(all).filter(|all| digits.len() == 6 || all.starts_with(digits))?
+                let short = match digits.len() {
+                    6 => format!("0{digits}"),
+                    7 | 8 => body(7)?.to_owned(),
+                    _ => suppress_zeros(body(11)?)?,
+                };
+                let check = check_digit(&expand_zeros(&short));
+                short.starts_with(['0', '1']).then(|| format!("{short}{check}"))?
             }
             Self::Ean8 => checked(7)?,
             Self::Ean13 => checked(12)?,
@@ -73,35 +74,32 @@ impl Retail {
     }
 }
 
-/// The eleven digits of the UPC-A number that six digits of UPC-E stand for.
-fn expand_zeros(six: &str) -> String {
-    match six.as_bytes()[5] {
-        b'0'..=b'2' => format!("0{}{}0000{}", &six[..2], &six[5..], &six[2..5]),
-        b'3' => format!("0{}00000{}", &six[..3], &six[3..5]),
-        b'4' => format!("0{}00000{}", &six[..4], &six[4..5]),
-        _ => format!("0{}0000{}", &six[..5], &six[5..]),
+/// The eleven digits of the UPC-A number that a number system and six digits of UPC-E stand for.
+fn expand_zeros(short: &str) -> String {
+    match short.as_bytes()[6] {
+        b'0'..=b'2' => format!("{}{}0000{}", &short[..3], &short[6..], &short[3..6]),
+        b'3' => format!("{}00000{}", &short[..4], &short[4..6]),
+        b'4' => format!("{}00000{}", &short[..5], &short[5..6]),
+        _ => format!("{}0000{}", &short[..6], &short[6..]),
     }
 }
 
-/// The eight digits of UPC-E for the twelve of UPC-A, if it has enough zeros.
+/// The seven digits of UPC-E for the eleven of UPC-A, if those have enough zeros.
 fn suppress_zeros(long: &str) -> Option<String> {
     let candidates = [
-        [&long[1..3], &long[8..11], &long[3..4]],
-        [&long[1..4], &long[9..11], "3"],
-        [&long[1..5], &long[10..11], "4"],
-        [&long[1..6], &long[10..11], ""],
+        [&long[..3], &long[8..], &long[3..4]],
+        [&long[..4], &long[9..], "3"],
+        [&long[..5], &long[10..], "4"],
+        [&long[..6], &long[10..], ""],
     ];
-    let six = candidates
-        .iter()
-        .map(|parts| parts.concat())
-        .find(|six| expand_zeros(six) == long[..11])?;
-    Some(format!("0{six}{}", &long[11..]))
+    candidates.iter().map(|parts| parts.concat()).find(|short| expand_zeros(short) == long)
 }
 
-/// The check digit has no bars of its own: it says which of the six digits have even parity.
+/// The number system and the check digit have no bars of their own. They say which of the six digits
+/// have even parity: in number system 1, those that have odd parity in number system 0.
 fn upc_e(digits: &[u8]) -> Vec<u8> {
     let value = |place: usize| usize::from(digits[place] - b'0');
-    let parity = |place: usize| usize::from(EVEN_PLACES[value(7)] >> (6 - place) & 1);
+    let parity = |place: usize| usize::from(EVEN_PLACES[value(7)] >> (6 - place) & 1) ^ value(0);
     let body = (1..=6).flat_map(|place| ENCODINGS[parity(place)][value(place)]);
     LEFT_GUARD.into_iter().chain(body).chain([0, 1, 0, 1, 0, 1]).collect()
 }
@@ -122,4 +120,25 @@ fn supplement_of(digits: &[u8]) -> Vec<u8> {
         modules.extend(if place > 0 { &[0, 1][..] } else { &[] });
     }
     modules
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn number_system_1_has_the_other_parities() {
+        // Both numbers have the check digit 4, whose parities in number system 0 are EOEEOO. A digit
+        // of odd parity has an odd number of dark modules.
+        for (digits, expected) in [("0425261", [0, 1, 0, 0, 1, 1]), ("1425251", [1, 0, 1, 1, 0, 0])]
+        {
+            let symbol = Retail::UpcE.encode(digits, 0).unwrap();
+            let parities =
+                symbol.modules[3..45].chunks(7).map(|digit| digit.iter().sum::<u8>() % 2);
+            assert_eq!(
+                (symbol.text, parities.collect()),
+                (format!("{digits}4"), expected.to_vec())
+            );
+        }
+    }
 }

@@ -12,7 +12,8 @@ pub(super) enum Symbology {
         has_check: bool,
         /// Whether pairs of characters stand for the rest of ASCII.
         is_extended: bool,
-        keeps_leading_spaces: bool,
+        /// Whether spaces before and after the data are encoded.
+        keeps_outer_spaces: bool,
     },
     /// Without a code set, it switches between them as the data needs.
     Code128(Option<CodeSet>),
@@ -55,7 +56,7 @@ impl Symbology {
             24670..=24673 | 24680 | 24681 => Self::Code39 {
                 has_check,
                 is_extended: typeface >= 24680,
-                keeps_leading_spaces: typeface >= 24672,
+                keeps_outer_spaces: typeface >= 24672,
             },
             24700 => Self::Code128(None),
             24701 => Self::Code128(Some(CodeSet::A)),
@@ -68,14 +69,23 @@ impl Symbology {
         })
     }
 
-    /// Whether a space ends the data.
-    pub fn is_numeric(self) -> bool {
-        matches!(self, Self::Ucc128 | Self::Interleaved2Of5 { .. } | Self::Retail(..))
-            || self == Self::Code128(Some(CodeSet::C))
+    /// The data of the symbol that `text` begins with. It is empty before a space that is not encoded.
+    pub fn data_in(self, text: &[u8]) -> &[u8] {
+        let is_space = |byte: &u8| *byte == b' ';
+        let length = match self {
+            Self::Code39 { keeps_outer_spaces: false, .. } if text.starts_with(b" ") => 0,
+            Self::Code39 { keeps_outer_spaces: false, .. } => {
+                text.len() - text.iter().rev().take_while(|byte| is_space(byte)).count()
+            }
+            _ if self.is_numeric() => text.iter().position(is_space).unwrap_or(text.len()),
+            _ => text.len(),
+        };
+        &text[..length]
     }
 
-    pub fn skips_leading_spaces(self) -> bool {
-        self.is_numeric() || matches!(self, Self::Code39 { keeps_leading_spaces: false, .. })
+    fn is_numeric(self) -> bool {
+        matches!(self, Self::Ucc128 | Self::Interleaved2Of5 { .. } | Self::Retail(..))
+            || self == Self::Code128(Some(CodeSet::C))
     }
 
     /// Whether its elements are only narrow or wide, rather than one to four modules.
