@@ -14,8 +14,13 @@ fn segment(name: &[u8; 2], body: &[u8]) -> Vec<u8> {
 }
 
 fn header(technology: u8, segments: &[u8]) -> String {
-    let header =
-        [&[0, 0, 0, 0, technology, 0, 0, 9][..], segments, &segment(b"\xff\xff", &[])].concat();
+    header_of_set(0, technology, segments)
+}
+
+fn header_of_set(symbol_set: u16, technology: u8, segments: &[u8]) -> String {
+    let [high, low] = symbol_set.to_be_bytes();
+    let start = [0, 0, high, low, technology, 0, 0, 9];
+    let header = [&start, segments, &segment(b"\xff\xff", &[])].concat();
     format!(
         "FontName='F' FontFormat=0 BeginFontHeader FontHeaderLength={} ReadFontHeader {} EndFontHeader",
         header.len(),
@@ -78,6 +83,21 @@ fn a_bitmap_keeps_its_dots_whatever_the_size() {
         let printed =
             draw(&format!("{} {}", font.join(" "), show(65).replace("CharSize=100", size)));
         assert_eq!(printed.boxes(), [[302.0, 297.0, 306.0, 299.0]]);
+    }
+}
+
+#[test]
+fn a_font_keeps_the_codes_of_its_own_symbol_set_whichever_set_is_chosen() {
+    // In Windows Latin 1, code 1 is nothing, 128 is U+20AC, and there is no 300.
+    for (own_set, code) in [590, 65535].into_iter().flat_map(|set| [1, 128, 300].map(|c| (set, c)))
+    {
+        let job = [
+            header_of_set(own_set, 254, &segment(b"BR", &words(&[300, 300]))),
+            character(0x20ac, &[words(&[0, 0, 1, 8, 1]), vec![0xff]].concat()),
+            character(code, &[words(&[0, 0, 2, 8, 2]), vec![0xff; 2]].concat()),
+            show(code).replace("SymbolSet=0", "SymbolSet=629"),
+        ];
+        assert_eq!(draw(&job.join(" ")).boxes(), [[300.0, 298.0, 308.0, 300.0]], "{code}");
     }
 }
 

@@ -23,11 +23,41 @@ fn a_font_is_found_by_its_name_and_read_through_its_symbol_set() {
 
 #[test]
 fn codes_may_be_unicode() {
-    let printed = draw(&format!(
-        "{} TextData='Ωμέγα' XSpacingData=[70,55,45,50,55] Text",
-        ARIAL.replace("629", "590")
-    ));
-    assert_eq!(printed.texts(), ["Ωμέγα"]);
+    // Unicode has two numbers, and it also takes over where Windows Latin 1 ends.
+    for set in ["590", "65535", "629"] {
+        let printed = draw(&format!(
+            "{} TextData='Ωμέγα£' XSpacingData=[75,58,45,50,58,56] Text",
+            ARIAL.replace("629", set)
+        ));
+        assert_eq!(printed.texts(), ["Ωμέγα£"], "{set}");
+    }
+}
+
+#[test]
+fn a_face_of_signs_has_its_own_codes_in_any_symbol_set_and_in_the_private_area() {
+    for (name, own_set, code, sign) in [("Symbol", 621, 0x61, "α"), ("Wingdings", 18540, 0xfe, "☑")]
+    {
+        for set in [own_set, 590, 65535, 629] {
+            for code in [code, 0xf000 + code, sign.chars().next().unwrap() as u32] {
+                let printed = draw(&format!(
+                    "FontName='{name}' CharSize=50 SymbolSet={set} SetFont Point=99,99 SetCursor TextData=[{code}] Text"
+                ));
+                assert_eq!(printed.texts(), [sign], "{name}, set {set}, code {code:x}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_wide_code_that_prints_nothing_is_told() {
+    let text = format!("{ARIAL} TextData=[72,61505] XSpacingData=[72,72] Text");
+    assert_eq!(draw_warned(&text, &[WarningKind::InkLost]).texts(), ["H"]);
+}
+
+#[test]
+fn a_misspelt_name_finds_its_font() {
+    let printed = draw(&format!("{} TextData='x' Text", ARIAL.replace("Arial", "TimeNewRmn")));
+    assert_eq!(printed.fonts(), ["Times New Roman"]);
 }
 
 #[test]

@@ -11,7 +11,7 @@ use super::resident::ResidentFace;
 use super::selection::Attributes;
 use super::soft::SoftFont;
 use super::stick::StickFace;
-use super::symbol_set::{CharacterMap, Printable};
+use super::symbol_set::{CharacterMap, Printable, SYMBOL_PAGE};
 use crate::WarningKind;
 use crate::display::{Glyph, GlyphShape, Transform};
 use crate::warning::without_controls;
@@ -87,11 +87,15 @@ impl Font {
         }
     }
 
-    /// As `glyph`, with the substitutes that the header of a PCL XL font gives.
-    pub fn glyph_or_galley(&self, code: u16, is_vertical_form: bool) -> Option<&Arc<Glyph>> {
-        let Glyphs::Soft(font, _) = &self.glyphs else { return self.glyph(code) };
-        let glyph = self.glyph(code).or_else(|| font.galley(code))?;
-        Some(is_vertical_form.then(|| font.vertical_form(glyph)).flatten().unwrap_or(glyph))
+    /// The glyph for a code of PCL XL, which may be wider than its symbol set, and for which the
+    /// header of a downloaded font may give a substitute.
+    pub fn xl_glyph(&self, code: u16, is_vertical_form: bool) -> Option<Arc<Glyph>> {
+        let font = match &self.glyphs {
+            Glyphs::BuiltIn(encoded) => return encoded.xl_glyph(code),
+            Glyphs::Soft(font, _) => font,
+        };
+        let glyph = self.glyph(code).or_else(|| font.glyph(code)).or_else(|| font.galley(code))?;
+        is_vertical_form.then(|| font.vertical_form(glyph)).flatten().or(Some(glyph)).cloned()
     }
 
     /// How one of its glyphs is turned in vertical writing, if it is.
@@ -237,5 +241,21 @@ impl EncodedFace {
         let [page, slot] = code.to_be_bytes().map(usize::from);
         let page = self.pages.get(page)?.get_or_init(|| vec![OnceLock::new(); 256].into());
         page[slot].get_or_init(|| self.face.glyph(self.map.character(code)?)).as_ref()
+    }
+
+    /// A code beyond the symbol set's table is Unicode. A face of signs, such as Wingdings, also
+    /// answers to the codes of its own set, both as they are and in the private area.
+    fn xl_glyph(&self, code: u16) -> Option<Arc<Glyph>> {
+        let is_beyond_table = usize::from(code) >= self.map.end();
+        let character =
+            if is_beyond_table { char::from_u32(code.into()) } else { self.map.character(code) };
+        if let Design::Resident(index) = self.face.design
+            && let Some(own) = ResidentFace::all()[index].own_map()
+            && let [0 | SYMBOL_PAGE, own_code] = code.to_be_bytes()
+            && character.is_none_or(|character| own.code(character).is_none())
+        {
+            return self.face.glyph(own.character(own_code.into())?);
+        }
+        if is_beyond_table { self.face.glyph(character?) } else { self.glyph(code).cloned() }
     }
 }

@@ -84,14 +84,16 @@ impl FontLibrary {
         }
     }
 
-    /// A downloaded font. Only one that is numbered in Unicode takes its codes through `set`.
+    /// A downloaded font is bound to the symbol set of its header. Only a TrueType font that is
+    /// numbered in Unicode takes its codes through `set`.
     pub fn open_named(&mut self, name: &[u8], set: SymbolSet, points: f64) -> Option<Font> {
         let named = self.named.0.get_mut(name)?;
         if !std::mem::replace(&mut named.is_used, true) && named.font.is_bitmap() {
             Arc::make_mut(&mut named.font).set_bitmap_size(points);
         }
-        let is_mapped =
-            named.font.header.attributes.symbol_set.is_none() && set != SymbolSet::UNICODE;
+        let is_mapped = named.font.header.attributes.symbol_set.is_none()
+            && !named.font.is_bitmap()
+            && set != SymbolSet::UNICODE;
         let map = CharacterMap::built_in(set).filter(|_| is_mapped).cloned();
         Some(Arc::clone(&named.font).open(&FontRequest::PCL_DEFAULT, map))
     }
@@ -104,8 +106,11 @@ impl FontLibrary {
             ResidentFace::named(family, parts.is_bold, parts.is_italic).map(Design::Resident)
         };
         let users =
-            || self.user.by_name(&parts.stem, parts.is_bold, parts.is_italic).map(Design::User);
-        let design = parts.resident_family().and_then(resident).or_else(users);
+            |name: &str| self.user.by_name(name, parts.is_bold, parts.is_italic).map(Design::User);
+        let design = (parts.resident_family().and_then(resident))
+            .or_else(|| users(&name))
+            .or_else(|| users(&parts.stem))
+            .or_else(|| parts.misspelt_family().and_then(resident));
         let stand_in = || resident("Courier").unwrap_or(Design::Resident(0));
         let mut font = self.open_design(
             design.unwrap_or_else(stand_in),

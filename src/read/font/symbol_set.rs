@@ -9,6 +9,9 @@ use super::character_list::row;
 use super::soft::Fields;
 use super::{FontError, TwoByteSet};
 
+/// Windows puts the 256 codes of a font of signs in Unicode's private area, with this high byte.
+pub(super) const SYMBOL_PAGE: u8 = 0xf0;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum SymbolSet {
     /// The number times 32, plus the letter's place in the alphabet: 277 is 8U.
@@ -20,6 +23,11 @@ pub(crate) enum SymbolSet {
 impl SymbolSet {
     pub const ROMAN_8: Self = Self::Pcl(277);
     pub(super) const UNICODE: Self = Self::Pcl(590);
+
+    /// The set that a number stands for in PCL XL, where Unicode has a second one.
+    pub fn from_xl(number: u16) -> Self {
+        if number == u16::MAX { Self::UNICODE } else { Self::Pcl(number) }
+    }
 
     pub fn is_built_in(self) -> bool {
         CharacterMap::built_in(self).is_some()

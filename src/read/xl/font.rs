@@ -68,7 +68,7 @@ impl Session {
             return Ok(());
         }
         let (name, size) = (command.name(FontName)?, command.number(CharSize)?);
-        let symbol_set = SymbolSet::Pcl(command.integer(Attribute::SymbolSet)?);
+        let symbol_set = SymbolSet::from_xl(command.integer(Attribute::SymbolSet)?);
         let is_downloaded = builder.fonts.has_named(&name);
         // A bitmap font has one size, whatever this says.
         if size <= 0.0 && !is_downloaded {

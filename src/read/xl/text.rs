@@ -155,9 +155,13 @@ impl Session {
         let (matrix, mut placed) = (self.em_matrix(&font), Vec::with_capacity(codes.len()));
         let (text, mut origin) = (&self.state.text, self.state.cursor);
         for (index, code) in codes.iter().enumerate() {
-            if let Some(mut glyph) =
-                font.glyph_or_galley(code as u16, text.substitutes_vertical).cloned()
-            {
+            let glyph = font.xl_glyph(code as u16, text.substitutes_vertical);
+            // A blank for a byte is common and meant, but a driver sends a wide code to be seen.
+            if glyph.is_none() && code > 255.0 && matches!(text.font, Some(Selection::Fixed(_))) {
+                let message = "its font has no character for a code; that is left out";
+                builder.warn(WarningKind::InkLost, "Text", message);
+            }
+            if let Some(mut glyph) = glyph {
                 let turn = text.is_vertical.then(|| font.vertical_turn(&glyph)).flatten();
                 if text.bold > 0.0 && font.kind == FontKind::Outline {
                     glyph = self.emboldened.get(&glyph, text.bold, builder)?;

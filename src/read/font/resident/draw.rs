@@ -10,6 +10,7 @@ use crate::display::{Glyph, GlyphShape, Path, Point, Rect, Transform};
 use crate::read::font::UserFonts;
 use crate::read::font::bundled::Family;
 use crate::read::font::request::is_italic;
+use crate::read::font::symbol_set::SYMBOL_PAGE;
 use crate::read::font::truetype::{Outline, OutlineFont};
 
 /// How far a letter's stretch may differ from its face's before the eye sees it. The rest of the
@@ -71,8 +72,10 @@ impl ResidentFace {
             user.by_name(self.family_name(), self.is_bold(), is_italic(self.attributes.style))?;
         let font = user.get(index).open();
         // A font of signs has them in the private area, under the codes of its own symbol set.
-        let by_code =
-            || font.outline(char::from_u32(0xf000 + u32::from(self.own_code(character)?))?);
+        let by_code = || {
+            let code = self.own_map()?.code(character)?;
+            font.outline(char::from_u32(u32::from(SYMBOL_PAGE) << 8 | u32::from(code))?)
+        };
         let outline = outline_in(&font, character).or_else(by_code)?;
         Some(self.fit_outline(outline, &font, character, listed))
     }

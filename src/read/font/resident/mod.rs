@@ -4,7 +4,7 @@ mod draw;
 mod names;
 mod pieces;
 
-use std::sync::{LazyLock, OnceLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use rustc_hash::FxHashMap;
 
@@ -116,10 +116,10 @@ impl ResidentFace {
             .fold(self.name, |name, style| name.strip_suffix(style).unwrap_or(name))
     }
 
-    /// The character's code in the symbol set that is this face's own.
-    fn own_code(&self, character: char) -> Option<u16> {
+    /// The symbol set that is this face's own, if it is a face of signs.
+    pub fn own_map(&self) -> Option<&'static Arc<CharacterMap>> {
         let Role::Own(sets) = &self.role else { return None };
-        CharacterMap::built_in(*sets.first()?)?.code(character)
+        CharacterMap::built_in(*sets.first()?)
     }
 
     fn owns(&self, set: SymbolSet) -> bool {

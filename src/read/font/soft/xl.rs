@@ -71,7 +71,7 @@ impl SoftFont {
             descender: Fields::new(rotation, "VR segment").i16(2).unwrap_or(0),
         };
         let symbol_set =
-            Some(SymbolSet::Pcl(fields.u16(2)?)).filter(|&set| set != SymbolSet::UNICODE);
+            Some(SymbolSet::from_xl(fields.u16(2)?)).filter(|&set| set != SymbolSet::UNICODE);
         let attributes = Attributes {
             symbol_set,
             proportional: true,
