@@ -21,7 +21,7 @@ use std::sync::Arc;
 pub(crate) use dash::for_each_dash;
 pub(crate) use geometry::*;
 pub(crate) use image::{Image, Samples, first_other, last_other, packed_sample};
-pub(crate) use jpeg::Jpeg;
+pub(crate) use jpeg::{Jpeg, JpegError, JpegFile};
 pub(crate) use outline::stroke_outline;
 pub use path::FillRule;
 pub(crate) use path::{CURVE_COST, Path, PathRef, PathSpan, Segment, Verb};

@@ -221,7 +221,7 @@ pub(crate) fn photograph_in_nested_clips() -> Page {
     let within = Some(Arc::new(ClipPath::new(outer, FillRule::NonZero)));
     let outline = Some(Arc::new(ClipPath { path: inner, rule: FillRule::EvenOdd, within }));
     let clip = Some(Clip { rect: rect(0.0, 0.0, 400.0, 400.0), outline });
-    let image = Image::from_jpeg(JPEG).unwrap();
+    let image = crate::display::JpegFile::parse(JPEG, 0).unwrap().decode().unwrap().image;
     let placement = Transform::new(12.5, 1.0, 0.0, -25.0, 0.0, 384.0);
     picture(&mut page, &Style { clip, ..pen(1, RED, 1.0) }, image, placement);
     page

@@ -23,9 +23,10 @@ impl Image {
         self.0.samples == Samples::Mask
     }
 
-    /// The JPEG file that the pixels were decoded from, if it still shows the same.
+    /// The JPEG file that the pixels were decoded from, if it still shows the same. It has no Exif
+    /// data and no colour profile, since a printer ignores both.
     pub fn jpeg(&self) -> Option<&[u8]> {
-        self.0.jpeg().map(|jpeg| jpeg.bytes.as_slice())
+        self.0.jpeg().map(|jpeg| jpeg.plain_bytes())
     }
 
     /// A key for a cache. While both exist, images with the same id are the same.

@@ -2,7 +2,7 @@
 
 use super::attribute::Attribute::DestinationSize;
 use super::command::{Checked, Command};
-use super::raster::Raster;
+use super::raster::{Part, Raster};
 use super::{Receiving, Session};
 use crate::WarningKind;
 use crate::display::{Clip, Image, Rect, Rgb, Samples, Size, Transform, Vector};

@@ -4,7 +4,7 @@ use super::attribute::Attribute::*;
 use super::color;
 use super::command::{Checked, Command, Flaw};
 use crate::WarningKind;
-use crate::display::{Image, Rgb, Samples, packed_sample};
+use crate::display::{Image, JpegError, JpegFile, Point, Rect, Rgb, Samples, packed_sample};
 use crate::read::builder::compression::decode_row;
 use crate::read::builder::{Builder, Fault};
 
@@ -13,8 +13,10 @@ const MISSING_ROWS: Flaw = Flaw::Other(Fault::Skipped(
     "the data has fewer rows than the picture; the others are left out",
 ));
 
-const DAMAGED_JPEG: Flaw =
-    Flaw::Other(Fault::Skipped(WarningKind::Damaged, "a JPEG picture is damaged; left out"));
+const DAMAGED_JPEG: Flaw = Flaw::Other(Fault::Skipped(
+    WarningKind::Damaged,
+    "a JPEG picture's data is damaged; a part of it is wrong or missing",
+));
 
 /// The numbers that PCL 5 gives the same methods.
 const PACK_BITS: i32 = 2;
@@ -35,6 +37,13 @@ enum Band {
     Jpeg(Vec<u8>, u32),
 }
 
+/// A band as an image.
+pub(super) struct Part {
+    pub image: Image,
+    /// What it fills, in the pixels that the raster declared.
+    pub area: Rect,
+}
+
 pub(super) struct Raster {
     pub width: u32,
     pub height: u32,
@@ -44,6 +53,8 @@ pub(super) struct Raster {
     /// Each with its first row.
     bands: Vec<(u32, Band)>,
     next_row: u32,
+    /// The last delta row, which the next one changes. It lasts from block to block.
+    seed: Vec<u8>,
     is_damage_told: bool,
 }
 
@@ -76,6 +87,7 @@ impl Raster {
             samples,
             bands: Vec::new(),
             next_row: 0,
+            seed: Vec::new(),
             is_damage_told: false,
         })
     }
@@ -125,7 +137,8 @@ impl Raster {
         let mut unpacked = Vec::new();
         let plain: &[u8] = match compression {
             DeltaRow => {
-                delta_rows(&command.data, stride, end, &mut pixels);
+                self.seed.resize(stride, 0);
+                delta_rows(&command.data, &mut self.seed, end, &mut pixels);
                 &[]
             }
             RunLength => {
@@ -158,40 +171,64 @@ impl Raster {
         }
     }
 
-    /// Hands on each band that can be read, with its first row. A JPEG may have more pixels than
-    /// the picture has room for.
-    pub fn for_each_image(
+    /// Hands on each band that can be read.
+    pub fn for_each_part(
         mut self,
         builder: &mut Builder,
-        mut visit: impl FnMut(u32, Image, &mut Builder) -> Checked,
+        mut visit: impl FnMut(Part, &mut Builder) -> Checked,
     ) -> Checked {
-        let mut outcome = if self.next_row < self.height && !self.is_damage_told {
-            Err(MISSING_ROWS)
-        } else {
-            Ok(())
-        };
-        for (first_row, band) in std::mem::take(&mut self.bands) {
-            match band {
-                Band::Pixels(pixels) if pixels.is_empty() => {}
-                Band::Pixels(pixels) => visit(first_row, self.image_of(pixels, builder)?, builder)?,
-                Band::Jpeg(file, rows) => match jpeg(&file, builder)? {
-                    Some(image) => {
-                        if image.width < self.width || image.height < rows {
-                            outcome = Err(MISSING_ROWS);
-                        }
-                        visit(first_row, image, builder)?;
-                    }
-                    None => outcome = Err(DAMAGED_JPEG),
-                },
+        let bands = std::mem::take(&mut self.bands);
+        let (is_alone, mut outcome) = (bands.len() == 1, Ok(()));
+        for (first_row, band) in bands {
+            let (image, [columns, rows]) = match band {
+                Band::Pixels(pixels) if pixels.is_empty() => continue,
+                Band::Pixels(pixels) => {
+                    let image = self.image_of(pixels, builder)?;
+                    let size = [image.width, image.height];
+                    (image, size)
+                }
+                Band::Jpeg(file, rows) => {
+                    let Some(image) = decode_jpeg(&file, rows, &mut outcome, builder)? else {
+                        continue;
+                    };
+                    let size = self.room_for_jpeg(&image, first_row, rows, is_alone);
+                    (image, size)
+                }
+            };
+            self.next_row = self.next_row.max(first_row + rows);
+            let [top, right, bottom] = [first_row, columns, first_row + rows].map(f64::from);
+            let area = Rect::new(Point::new(0.0, top), Point::new(right, bottom));
+            if !area.is_empty() {
+                visit(Part { image, area }, builder)?;
             }
+        }
+        if self.next_row < self.height && !self.is_damage_told {
+            return outcome.and(Err(MISSING_ROWS));
         }
         outcome
     }
 
+    /// The columns and rows that a JPEG fills: those of its blocks, whatever size it has itself.
+    fn room_for_jpeg(&self, jpeg: &Image, first_row: u32, rows: u32, is_alone: bool) -> [u32; 2] {
+        /// The side of a JPEG's largest common unit.
+        const UNIT: u32 = 16;
+        let is_padded = |side: u32, room: u32| (room..=room.next_multiple_of(UNIT)).contains(&side);
+        if is_alone && jpeg.height == self.height - first_row {
+            // Its block may count too few rows.
+            [self.width, jpeg.height]
+        } else if !is_alone && is_padded(jpeg.width, self.width) && is_padded(jpeg.height, rows) {
+            // The strips of one picture share a scale, so their padding is cut off and not squeezed in.
+            [jpeg.width, jpeg.height]
+        } else {
+            [self.width, rows]
+        }
+    }
+
     /// The whole picture, as a pattern needs it.
     pub fn into_one_image(self, builder: &mut Builder) -> Checked<Image> {
-        let (height, mut whole) = (self.height, None::<Image>);
-        self.for_each_image(builder, |_, part, _| {
+        let (height, mut whole, mut rows) = (f64::from(self.height), None::<Image>, 0.0);
+        self.for_each_part(builder, |Part { image: part, area }, _| {
+            rows += area.height();
             match &mut whole {
                 None => whole = Some(part),
                 Some(whole)
@@ -205,7 +242,7 @@ impl Raster {
             }
             Ok(())
         })?;
-        let mut whole = whole.filter(|whole| whole.height >= height).ok_or(MISSING_ROWS)?;
+        let mut whole = whole.filter(|_| rows >= height).ok_or(MISSING_ROWS)?;
         if whole.samples.is_rgb() {
             whole.samples = Samples::Rgb;
         }
@@ -238,20 +275,42 @@ impl Raster {
 }
 
 /// Each row is a count of two bytes, low first, and that many bytes of changes to the row before.
-fn delta_rows(mut data: &[u8], stride: usize, end: usize, pixels: &mut Vec<u8>) {
-    let mut seed = vec![0; stride];
+fn delta_rows(mut data: &[u8], seed: &mut Vec<u8>, end: usize, pixels: &mut Vec<u8>) {
+    let stride = seed.len();
     while pixels.len() < end
         && let Some((count, rest)) = data.split_first_chunk()
         && let Some((changes, rest)) = rest.split_at_checked(u16::from_le_bytes(*count).into())
     {
-        decode_row(DELTA_ROW, changes, &mut seed, stride);
-        pixels.extend_from_slice(&seed);
+        decode_row(DELTA_ROW, changes, seed, stride);
+        pixels.extend_from_slice(seed);
         data = rest;
     }
 }
 
-fn jpeg(file: &[u8], builder: &mut Builder) -> Checked<Option<Image>> {
-    let Some((width, height)) = Image::size_of_jpeg(file) else { return Ok(None) };
-    builder.spend_pixel_bytes((3 * width as usize).saturating_mul(height as usize))?;
-    Ok(Image::from_jpeg(file))
+/// As much of the picture as can be read. What is wrong with it goes into `outcome`.
+fn decode_jpeg(
+    file: &[u8],
+    rows: u32,
+    outcome: &mut Checked,
+    builder: &mut Builder,
+) -> Checked<Option<Image>> {
+    let file = JpegFile::parse(file, rows as u16);
+    if let Ok((width, height)) = file.as_ref().map(JpegFile::size) {
+        builder.spend_pixel_bytes((3 * width as usize).saturating_mul(height as usize))?;
+    }
+    let (kind, message) = match file.and_then(|file| file.decode()) {
+        Ok(decoded) => {
+            if !decoded.is_whole {
+                *outcome = Err(DAMAGED_JPEG);
+            }
+            return Ok(Some(decoded.image));
+        }
+        Err(JpegError::Damaged) => (WarningKind::Damaged, "a JPEG picture is damaged; left out"),
+        Err(JpegError::Unsupported) => (
+            WarningKind::InkLost,
+            "a JPEG picture has a rare coding, such as arithmetic or 12 bits; left out",
+        ),
+    };
+    *outcome = Err(Fault::Skipped(kind, message).into());
+    Ok(None)
 }

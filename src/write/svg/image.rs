@@ -55,7 +55,8 @@ impl<'a> Picture<'a> {
     /// The picture's own file, unless it is too large for one element.
     fn jpeg(&self) -> Option<&'a Jpeg> {
         let side = self.image.width.max(self.image.height) as usize;
-        let fits = |jpeg: &&Jpeg| jpeg.bytes.len() <= MAX_PIECE_BYTES && side < 2 * MAX_PIECE_SIDE;
+        let fits =
+            |jpeg: &&Jpeg| jpeg.plain_bytes().len() <= MAX_PIECE_BYTES && side < 2 * MAX_PIECE_SIDE;
         self.image.jpeg().map(|jpeg| &**jpeg).filter(fits)
     }
 
@@ -72,7 +73,7 @@ impl<'a> Picture<'a> {
         out.open(&group);
         let (width, height) = (self.image.width as usize, self.image.height as usize);
         if let Some(jpeg) = self.jpeg() {
-            push_piece(out, 0..width, 0..height, "jpeg", &jpeg.bytes);
+            push_piece(out, 0..width, 0..height, "jpeg", jpeg.plain_bytes());
             return out.put("</g>\n");
         }
         let side = MAX_PIECE_SIDE / self.repeat / 8 * 8;
