@@ -27,6 +27,7 @@ fn every_compression_and_any_blocks_give_one_image() {
         block(0, 2, 0, "PadBytesMultiple=1 ReadImage <111133112233>"),
         block(0, 2, 1, "ReadImage <ff1105330011223300>"),
         block(0, 2, 3, "ReadImage <04004011113302000122>"),
+        block(0, 1, 3, "ReadImage <040040111133>") + &block(1, 1, 3, "ReadImage <02000122>"),
         block(0, 1, 0, "ReadImage <11113300>") + &block(1, 1, 3, "ReadImage <040040112233>"),
         block(0, 1, 0, "ReadImage <11113300>") + &block(0, 1, 0, "ReadImage <11223300>"),
     ] {
@@ -95,6 +96,43 @@ fn jpeg_blocks_stay_jpeg_and_their_joint_is_underlaid() {
 #[test]
 fn a_damaged_jpeg_is_told() {
     draw_warned(&format!("{SQUARE} {}", jpeg_blocks(&JPEG[..100], 1)), &[WarningKind::Damaged]);
+    let holed = [&JPEG[..JPEG.len() - 12], &JPEG[JPEG.len() - 2..]].concat();
+    let printed = draw_warned(&jpeg_blocks(&holed, 1), &[WarningKind::Damaged]);
+    assert_eq!(printed.boxes(), [[0.0, 0.0, 320.0, 320.0]]);
+    assert_eq!(count(&pdf(printed), b"DCTDecode"), 0);
+}
+
+#[test]
+fn a_jpeg_fills_its_destination_whatever_size_it_has() {
+    let plain = draw(&jpeg_blocks(JPEG, 1)).lines();
+    for (width, height, rows) in [(16, 16, 16), (30, 10, 10), (100, 50, 50), (32, 16, 1)] {
+        let printed = draw(&format!(
+            "ColorMapping=0 ColorDepth=2 SourceWidth={width} SourceHeight={height} DestinationSize=320,320 BeginImage {} EndImage",
+            block(0, rows, 2, &format!("ReadImage {}", hex(JPEG)))
+        ));
+        assert_eq!(printed.lines(), plain, "{width} by {height}");
+    }
+}
+
+#[test]
+fn a_temporary_pattern_lasts_until_its_graphics_state_is_popped() {
+    let define = |persistence: u8, red: u8| {
+        format!(
+            "ColorMapping=0 ColorDepth=2 SourceWidth=1 SourceHeight=1 DestinationSize=4,4 PatternDefineID=7
+            PatternPersistence={persistence} BeginRastPattern {} EndRastPattern",
+            block(0, 1, 0, &format!("ReadRastPattern {}", hex(&[red, 0, 0, 0])))
+        )
+    };
+    let (page, outer, inner) = (define(1, 10), define(0, 20), define(0, 30));
+    let show = format!("PatternSelectID=7 SetBrushSource {SQUARE}");
+    let printed = draw(&format!(
+        "{page} PushGS {outer} PushGS {show} {inner} {show} PopGS {show} PopGS PushGS {show}"
+    ));
+    let reds = printed.pages[0].items().map(|item| match item.paint() {
+        replot::view::Paint::Tile { image, .. } => image.to_rgba()[0][0],
+        _ => panic!("no pattern"),
+    });
+    assert_eq!(reds.collect::<Vec<_>>(), [20, 30, 20, 10]);
 }
 
 #[test]

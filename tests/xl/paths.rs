@@ -136,3 +136,59 @@ fn a_colour_masked_by_xor_and_a_screen_needs_no_blend() {
     assert_eq!((item.blend(), shown), (Blend::Cover, vec![None, color, color, None]));
     draw_warned(&xor, &[WarningKind::Approximated]);
 }
+
+const WIDE_PEN: &str =
+    "NullBrush=0 SetBrushSource GrayLevel=0 SetPenSource PenWidth=40 SetPenWidth";
+
+#[test]
+fn with_no_join_each_segment_has_its_own_caps() {
+    for cap in 0..4 {
+        let draw_with = |join: u8, corner: &str| {
+            draw(&format!(
+                "{WIDE_PEN} LineCapStyle={cap} SetLineCap LineJoinStyle={join} SetLineJoin Point=100,100 SetCursor
+                EndPoint=200,100 LinePath {corner} ControlPoint1=200,200 ControlPoint2=300,300 EndPoint=100,300 BezierPath PaintPath"
+            ))
+        };
+        assert_eq!(draw_with(3, "").lines(), draw_with(2, "Point=200,100 SetCursor").lines());
+    }
+}
+
+#[test]
+fn with_no_join_the_dashes_go_on_round_a_corner() {
+    // The first leg ends 40 into a gap of 60, so the second has ink from 20 to 80.
+    let printed = draw(&format!(
+        "{WIDE_PEN} LineJoinStyle=3 SetLineJoin LineDashStyle=[60,60] SetLineDash Point=100,100 SetCursor
+        EndPoint=200,100 LinePath EndPoint=200,200 LinePath PaintPath"
+    ));
+    let apart = draw(&format!(
+        "{WIDE_PEN} LineJoinStyle=2 SetLineJoin Point=100,100 SetCursor EndPoint=160,100 LinePath
+        Point=200,120 SetCursor EndPoint=200,180 LinePath PaintPath"
+    ));
+    assert_eq!(printed.lines(), apart.lines());
+}
+
+#[test]
+fn a_line_or_a_dash_of_no_length_has_its_triangular_caps() {
+    let pen = format!("{WIDE_PEN} LineCapStyle=3 SetLineCap Point=100,100 SetCursor");
+    let dot = draw(&format!("{pen} EndPoint=0,0 LineRelPath PaintPath"));
+    assert_eq!(dot.boxes(), [[80.0, 80.0, 120.0, 120.0]]);
+    // The caps of a short line do not reach back beyond it.
+    let short = draw(&format!("{pen} EndPoint=1,0 LineRelPath PaintPath")).lines().concat();
+    assert!(short.contains(" M 8.551,272.627 8.467,272.627 6.773,270.933 "), "{short}");
+    let dots = draw(&format!(
+        "{pen} LineDashStyle=[0,100] SetLineDash EndPoint=250,0 LineRelPath PaintPath"
+    ));
+    assert_eq!(dots.boxes(), [[80.0, 80.0, 320.0, 120.0]]);
+}
+
+#[test]
+fn plain_white_paints_nothing_where_patterns_are_transparent() {
+    let colors = |mode: u8, level: u8| {
+        let paint = format!("GrayLevel={level} SetBrushSource GrayLevel={level} SetPenSource");
+        draw(&format!("{SQUARE} TxMode={mode} SetPatternTxMode {paint} {SQUARE}")).colors()
+    };
+    let [black, grey, white] = [0, 254, 255].map(|level| Rgb(level, level, level));
+    assert_eq!(colors(0, 255), [black, white, white]);
+    assert_eq!(colors(1, 254), [black, grey, grey]);
+    assert_eq!(colors(1, 255), [black]);
+}

@@ -6,6 +6,9 @@ use crate::display::{Cap, Join, Path, Point, Vector, for_each_dash, turned};
 /// The corners of a round end.
 const ROUND_END_STEPS: u32 = 24;
 
+/// How far the shape of an end reaches back into its line so that no seam shows, in half widths.
+const END_OVERLAP: f64 = 0.25;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum LineEnd {
     Butt,
@@ -97,6 +100,18 @@ impl Pieces {
         self.add(&open, false);
     }
 
+    /// As `add`, but a line of no length is a dot of its two ends, which point along the X axis.
+    pub fn add_line_or_dot(&mut self, points: &[Point], closed: bool) {
+        match points {
+            [at, rest @ ..] if self.nib.needs_shapes() && rest.iter().all(|point| point == at) => {
+                let out = Vector::new(self.nib.width / 2.0, 0.0);
+                self.add_end(*at, out, 0.0);
+                self.add_end(*at, -out, 0.0);
+            }
+            _ => self.add(points, closed),
+        }
+    }
+
     pub fn add(&mut self, points: &[Point], closed: bool) {
         let mut points = points.to_vec();
         if self.nib.needs_shapes() {
@@ -123,14 +138,16 @@ impl Pieces {
             }
         }
         if !closed && self.nib.needs_shapes() {
-            self.add_end(points[0], -along(0));
-            self.add_end(points[count - 1], along(count - 2));
+            let length: f64 = points.windows(2).map(|pair| pair[0].distance_to(pair[1])).sum();
+            let overlap = END_OVERLAP.min(length / half);
+            self.add_end(points[0], -along(0), overlap);
+            self.add_end(points[count - 1], along(count - 2), overlap);
         }
     }
 
-    /// `out` is half a line width long. The shape reaches back into the line, so that no seam shows.
-    fn add_end(&mut self, at: Point, out: Vector) {
-        let (left, back) = (Vector::new(-out.y, out.x), at - out / 4.0);
+    /// `out` is half a line width long. The shape reaches back by `overlap` times that.
+    fn add_end(&mut self, at: Point, out: Vector, overlap: f64) {
+        let (left, back) = (Vector::new(-out.y, out.x), at - out * overlap);
         let tip: Vec<Point> = match self.nib.end {
             LineEnd::Butt => return,
             LineEnd::Square => vec![at + out - left, at + out + left],

@@ -94,7 +94,7 @@ impl Font {
             Glyphs::BuiltIn(encoded) => return encoded.xl_glyph(code),
             Glyphs::Soft(font, _) => font,
         };
-        let glyph = self.glyph(code).or_else(|| font.glyph(code)).or_else(|| font.galley(code))?;
+        let glyph = font.glyph(code).or_else(|| self.glyph(code)).or_else(|| font.galley(code))?;
         is_vertical_form.then(|| font.vertical_form(glyph)).flatten().or(Some(glyph)).cloned()
     }
 

@@ -84,16 +84,15 @@ impl FontLibrary {
         }
     }
 
-    /// A downloaded font is bound to the symbol set of its header. Only a TrueType font that is
-    /// numbered in Unicode takes its codes through `set`.
+    /// A downloaded font is bound to the symbol set of its header. One that is numbered in Unicode
+    /// takes a code that it lacks through `set`.
     pub fn open_named(&mut self, name: &[u8], set: SymbolSet, points: f64) -> Option<Font> {
         let named = self.named.0.get_mut(name)?;
         if !std::mem::replace(&mut named.is_used, true) && named.font.is_bitmap() {
             Arc::make_mut(&mut named.font).set_bitmap_size(points);
         }
-        let is_mapped = named.font.header.attributes.symbol_set.is_none()
-            && !named.font.is_bitmap()
-            && set != SymbolSet::UNICODE;
+        let is_mapped =
+            named.font.header.attributes.symbol_set.is_none() && set != SymbolSet::UNICODE;
         let map = CharacterMap::built_in(set).filter(|_| is_mapped).cloned();
         Some(Arc::clone(&named.font).open(&FontRequest::PCL_DEFAULT, map))
     }

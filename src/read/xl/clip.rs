@@ -48,7 +48,7 @@ impl Region {
         }
         // Drivers give the paper in whole dots.
         let is_page = outline.is_none()
-            && rect.contains_box(&page.inflate(-super::paint::DOT, -super::paint::DOT));
+            && rect.contains_box(&page.inflate(-super::stroke::DOT, -super::stroke::DOT));
         *self = if is_page { Self::Page } else { Self::Within(Clip { rect, outline }) };
         Ok(())
     }

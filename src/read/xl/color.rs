@@ -69,23 +69,44 @@ pub(super) struct OpenPattern {
     size: Vector,
 }
 
-/// Each pattern with its size in user units, by persistence and ID.
+/// Each pattern with its size in user units, by its ID.
+type Definitions = FxHashMap<i32, (Arc<Image>, Vector)>;
+
+/// The patterns of the session, then those of the page, and then the temporary ones of each graphics
+/// state from the outermost on.
 #[derive(Default)]
-pub(super) struct Patterns([FxHashMap<i32, (Arc<Image>, Vector)>; 3]);
+pub(super) struct Patterns(Vec<Definitions>);
+
+impl Persistence {
+    /// Its place in [`Patterns`], while `depth` graphics states are pushed.
+    fn level(self, depth: usize) -> usize {
+        match self {
+            Self::Session => 0,
+            Self::Page => 1,
+            Self::Temporary => 2 + depth,
+        }
+    }
+}
 
 impl Patterns {
-    pub fn define(&mut self, pattern: OpenPattern, builder: &mut Builder) -> Checked {
+    pub fn define(&mut self, pattern: OpenPattern, depth: usize, builder: &mut Builder) -> Checked {
         let OpenPattern { raster, id, persistence, size } = pattern;
         let image = Arc::new(raster.into_one_image(builder)?);
         // A session's patterns outlive the page whose budget they were read on.
         builder.spend(crate::Limit::MacroBytes, image.data.len() as u64)?;
-        self.0[..persistence as usize].iter_mut().for_each(|hiding| _ = hiding.remove(&id));
-        self.0[persistence as usize].insert(id, (image, size));
+        let level = persistence.level(depth);
+        self.0.resize_with(self.0.len().max(level + 1), Definitions::default);
+        self.0[level].insert(id, (image, size));
         Ok(())
     }
 
+    /// Drops the temporary patterns of the graphics state that has `depth` others below it.
+    pub fn end_state(&mut self, depth: usize) {
+        self.0.truncate(Persistence::Temporary.level(depth));
+    }
+
     pub fn end_page(&mut self) {
-        self.0[..Persistence::Session as usize].fill_with(FxHashMap::default);
+        self.0.truncate(Persistence::Page.level(0));
     }
 }
 
@@ -125,7 +146,7 @@ impl Session {
         );
         let id = command.integer(PatternSelectID)?;
         let (image, size) =
-            self.patterns.0.iter().find_map(|kept| kept.get(&id)).ok_or(NO_SUCH_PATTERN)?;
+            self.patterns.0.iter().rev().find_map(|kept| kept.get(&id)).ok_or(NO_SUCH_PATTERN)?;
         let size = if command.has(NewDestinationSize) {
             command.extent(NewDestinationSize)?
         } else {

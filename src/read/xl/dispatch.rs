@@ -191,7 +191,7 @@ impl Session {
     pub(super) fn finish_receiving(&mut self, builder: &mut Builder) -> Checked {
         match std::mem::take(&mut self.receiving) {
             Receiving::Image(image) => self.paint_image(image, builder),
-            Receiving::Pattern(pattern) => self.patterns.define(pattern, builder),
+            Receiving::Pattern(pattern) => self.patterns.define(pattern, self.stack.len(), builder),
             Receiving::FontHeader(header) => header.define(builder),
             Receiving::ScanLines(scan) => self.paint_scan(&scan, builder),
             Receiving::Stream(_) => {

@@ -40,23 +40,24 @@ impl Session {
         let (OpenImage { raster, placement, offset }, state) = (image, &self.state);
         let Some(clip) = state.clip.for_style() else { return Ok(()) };
         let texture = match &state.brush {
-            Some(brush) => brush,
+            Some(brush) => state.as_painted(brush),
             None if state.model.uses_texture() => return Err(NO_BRUSH.into()),
             None => &Texture::solid(Rgb::BLACK),
         };
-        let (width, height) = (raster.width, raster.height);
-        let area =
-            placement.outer_transformed_box(&Rect::from(Size::new(width.into(), height.into())));
+        let whole = Rect::from(Size::new(raster.width.into(), raster.height.into()));
         builder.offset = offset;
-        raster.for_each_image(builder, |first_row, part, builder| {
+        raster.for_each_part(builder, |Part { image: part, area }, builder| {
             let mut clip = clip.clone();
-            if part.width > width || first_row + part.height > height {
-                // A JPEG may be padded to whole blocks.
-                let Clip { rect, outline } = clip.unwrap_or(Clip { rect: area, outline: None });
-                let Some(rect) = rect.intersection(&area) else { return Ok(()) };
+            if !whole.contains_box(&area) {
+                // A strip of JPEG may be padded.
+                let shown = placement.outer_transformed_box(&whole);
+                let Clip { rect, outline } = clip.unwrap_or(Clip { rect: shown, outline: None });
+                let Some(rect) = rect.intersection(&shown) else { return Ok(()) };
                 clip = Some(Clip { rect, outline });
             }
-            let placement = placement.pre_translate(Vector::new(0.0, first_row.into()));
+            let pixel = area.size().to_vector().component_div(part.extent().max.to_vector());
+            let placement =
+                placement.pre_translate(area.min.to_vector()).pre_scale(pixel.x, pixel.y);
             let part = part.into_mask_if_black_and_white();
             let model = model_for(&part, state.model, texture);
             Ok(builder.raster(part, &placement, model, texture, clip)?)

@@ -20,6 +20,7 @@ mod scan;
 mod shape;
 mod state;
 mod stream;
+mod stroke;
 mod text;
 mod value;
 

@@ -5,7 +5,7 @@ use super::attribute::Attribute::{self, *};
 use super::clip::Region;
 use super::color::ColorSpace;
 use super::command::{Checked, Command, Flaw};
-use super::paint::LineStyle;
+use super::stroke::LineStyle;
 use super::text::TextState;
 use crate::display::{FillRule, Path, Point, Rgb, Transform, Vector, turned};
 use crate::read::builder::{Builder, PrintModel, Texture};
@@ -55,6 +55,13 @@ impl GraphicsState {
             line: LineStyle::default(),
             text: TextState::default(),
         }
+    }
+
+    /// What a brush or a pen paints with. Plain white is transparent where a pattern's white is.
+    pub fn as_painted<'a>(&self, texture: &'a Texture) -> &'a Texture {
+        const BLANK: &Texture = &Texture::Flat { ink: Rgb::BLACK, coverage: 0.0 };
+        let shows_page = !self.model.pattern_opaque && self.model.uses_texture();
+        if shows_page && *texture == Texture::solid(Rgb::WHITE) { BLANK } else { texture }
     }
 
     pub fn set_origin(&mut self, command: &Command<'_>) -> Checked {
@@ -110,6 +117,7 @@ impl Session {
     pub(super) fn pop_state(&mut self) {
         if let Some(state) = self.stack.pop() {
             self.state = state;
+            self.patterns.end_state(self.stack.len() + 1);
         }
     }
 }
