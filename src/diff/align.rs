@@ -46,7 +46,7 @@ impl Sketch {
                     (hash(points.iter().fold(0, step)), first)
                 }
                 Body::Image(picture) => (hash(picture.pixels.digest), picture.corner),
-                Body::Label(label) => (hash(&label.words), label.first),
+                Body::Label(label) => (hash(label.fingerprint()), label.first),
             };
             // The shape alone still counts on a page whose contents have moved.
             let placed = hash((shape, place.x as i64, place.y as i64));

@@ -55,3 +55,24 @@ pub(super) fn same_window(a: &Look, b: &Look, ink: Rect, reach: f64) -> bool {
 pub(super) fn same_em(a: &Label, b: &Label, reach: f64) -> bool {
     (a.right - b.right).length().max((a.up - b.up).length()) <= reach
 }
+
+/// A label, which of its glyphs is meant, and the letter that this is read as.
+pub(super) type GlyphIn<'a> = (&'a Label, u32, char);
+
+/// Shapes decide where there are any, since the letter of a downloaded glyph may be inferred.
+pub(super) fn same_glyph(a: GlyphIn<'_>, b: GlyphIn<'_>) -> bool {
+    let shape = |(label, number, _): GlyphIn<'_>| label.shapes.get(number as usize).copied();
+    // Only a dump may lack the shapes of a downloaded font that has a resident font's name.
+    let is_resident = |label: &Label| !label.source.is_empty() && label.has_resident_name();
+    match (shape(a), shape(b)) {
+        (Some(shape), Some(to)) => shape == to,
+        (None, Some(_)) if is_resident(a.0) => false,
+        (Some(_), None) if is_resident(b.0) => false,
+        _ => a.2 == b.2,
+    }
+}
+
+/// Whether two labels say the same: in the same glyphs, or in the same letters of any font.
+pub(super) fn same_words(a: &Label, b: &Label) -> bool {
+    a.words == b.words || !a.shapes.is_empty() && a.shapes == b.shapes
+}

@@ -2,7 +2,9 @@
 
 use std::fmt::Write;
 
-use super::alike::{same_dashes, same_em, same_ink, same_look, same_width, same_window};
+use super::alike::{
+    same_dashes, same_em, same_ink, same_look, same_width, same_window, same_words,
+};
 use super::edge::{is_near, is_same_rect, spot};
 use super::effort::Effort;
 use super::finding::{Change, Finding};
@@ -281,11 +283,21 @@ fn compare_looks(before: &Thing<'_>, after: &Thing<'_>, verdict: &mut Verdict) {
 }
 
 fn compare_labels(a: &Label, b: &Label, reach: f64, verdict: &mut Verdict) {
-    verdict.unless(a.words == b.words, "words");
-    verdict.unless(a.face == b.face && (a.shapes == b.shapes || a.words != b.words), "font");
+    let says_the_same = same_words(a, b);
+    let has_other_shapes = says_the_same && a.shapes != b.shapes;
+    // Where the letters are unknown, other shapes may be other words as well as another font.
+    let is_unread = a.words.contains(char::REPLACEMENT_CHARACTER) && a.face == b.face;
+    // An older dump may lack the shapes that its input has.
+    let lacks_shapes =
+        [a, b].iter().any(|label| label.shapes.is_empty() && label.source.is_empty());
+    verdict.unless(says_the_same, "words");
+    verdict.unless(
+        a.face == b.face && (!has_other_shapes || lacks_shapes),
+        if is_unread { "glyphs" } else { "font" },
+    );
     verdict.unless(same_em(a, b, reach), "size or direction");
     verdict.unless(a.hidden == b.hidden, "fill");
-    if a.words == b.words && !is_near(a.first, b.first, reach) {
+    if says_the_same && !is_near(a.first, b.first, reach) {
         verdict.event = Some(format!("moved by {} mm", Mm(b.first - a.first)));
     }
 }

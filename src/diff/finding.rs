@@ -1,6 +1,6 @@
 //! Gathers missing marks into what a person would call one thing, and pairs what went with what came.
 
-use super::alike::same_look;
+use super::alike::{same_look, same_words};
 use super::edge::{TINY, is_near, is_same_rect, overlap};
 use super::mark::{Kind, Mark};
 use super::matching::{Gap, Matching};
@@ -200,7 +200,7 @@ fn is_like([before, after]: &[Side<'_>; 2], [a, b]: [&Finding; 2], likeness: Lik
             looks_alike()
                 && labels.map_or(
                     a.gaps.len() == b.gaps.len() && is_same_rect(moved, b.bounds, reach),
-                    |(a, b)| a.words == b.words,
+                    |(a, b)| same_words(a, b),
                 )
         }
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::alike::{same_em, same_grid, same_look, same_window};
+use super::alike::{same_em, same_glyph, same_grid, same_look, same_window};
 use super::candidates::Candidates;
 use super::edge::{Stretch, TINY, is_near, is_same_rect, overlap, spot};
 use super::effort::{Effort, Exhausted};
@@ -141,17 +141,10 @@ impl Search<'_> {
             }
             (Kind::Letter(letter), Kind::Letter(to), Body::Label(first), Body::Label(second)) => {
                 // A letter's place is worked out from several rounded ones.
-                letter == to
-                    && is_near(a.edge.from, b.edge.from, reach + 1.5)
+                is_near(a.edge.from, b.edge.from, reach + 1.5)
                     && (&first.face, first.hidden) == (&second.face, second.hidden)
                     && same_em(first, second, reach)
-                    && match (
-                        first.shapes.get(a.number as usize),
-                        second.shapes.get(b.number as usize),
-                    ) {
-                        (Some(shape), Some(to)) => shape == to,
-                        _ => true,
-                    }
+                    && same_glyph((first, a.number, letter), (second, b.number, to))
             }
             (Kind::Image, Kind::Image, Body::Image(first), Body::Image(second)) => {
                 let mut corners = first.corners().into_iter().zip(second.corners());

@@ -27,6 +27,7 @@ mod pixels;
 mod region;
 mod side;
 mod source;
+mod spelling;
 mod tally;
 
 use std::fmt;

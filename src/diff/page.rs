@@ -22,6 +22,7 @@ pub(super) struct Comparison<'a> {
 }
 
 /// What a comparison may do.
+#[derive(Clone)]
 pub(super) struct Terms {
     pub reach: f64,
     /// Beyond two for each point of a page.

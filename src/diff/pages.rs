@@ -68,7 +68,7 @@ pub(super) fn compare(inputs: [&[u8]; 2], options: &DiffOptions) -> Result<Diff,
         _ => {
             let note =
                 dialect::note(inputs, sources.0.each_ref().map(Source::language), &diff, options);
-            Ok(Diff { warnings, notes: Vec::from_iter(note), ..diff })
+            Ok(Diff { warnings, notes: note.into_iter().chain(diff.notes).collect(), ..diff })
         }
     }
 }
@@ -80,21 +80,26 @@ fn add_all<'a>(
     reopen: impl FnOnce() -> Result<Sources<'a>, DiffError>,
     tally: &mut Tally,
 ) -> Result<(), DiffError> {
-    let mut identical = 0;
-    let first = loop {
-        match sources.next([true; 2])? {
-            [Some(before), Some(after)] if before.1.is_identical(&after.1) => {
-                tally.add([Some(before), Some(after)])
-            }
-            pages => break pages,
+    let (mut same, mut first) = (0, sources.next([true; 2])?);
+    let mut pages = loop {
+        let asked = first.each_ref().map(Option::is_some);
+        if matches!(&first, [Some(before), Some(after)] if before.1.is_identical(&after.1)) {
+            tally.add(first);
+            (same, first) = (same + 1, sources.next(asked)?);
+            continue;
         }
-        identical += 1;
+        let next = sources.next(asked)?;
+        if next.iter().all(Option::is_none) {
+            tally.add(first);
+            return Ok(());
+        }
+        // Sketches see how a page is spelt, so they must not decide on pages that draw the same.
+        let [Some(before), Some(after)] = &mut first else { break next };
+        if !tally.add_if_same(before, after) {
+            break next;
+        }
+        (same, first) = (same + 1, next);
     };
-    let mut pages = sources.next(first.each_ref().map(Option::is_some))?;
-    if pages.iter().all(Option::is_none) {
-        tally.add(first);
-        return Ok(());
-    }
     let mut sketches = first.map(|page| Vec::from_iter(page.map(|page| Sketch::of(&page.1))));
     while pages.iter().any(Option::is_some) {
         let asked = pages.each_ref().map(Option::is_some);
@@ -104,7 +109,7 @@ fn add_all<'a>(
         pages = sources.next(asked)?;
     }
     let mut sources = reopen()?;
-    (0..identical).try_for_each(|_| sources.next([true; 2]).map(drop))?;
+    (0..same).try_for_each(|_| sources.next([true; 2]).map(drop))?;
     align(&sketches[0], &sketches[1])
         .into_iter()
         .try_for_each(|step| sources.next(step).map(|pages| tally.add(pages)))

@@ -1,12 +1,14 @@
 //! Gathers what the comparisons of the pages find. What recurs on several pages is told once.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use super::cause::{self, Cause};
 use super::describe::Described;
 use super::page::{self, Comparison, Terms};
 use super::source::Numbered;
-use super::{Diff, Difference, DifferenceKind, Drawn, overlay};
+use super::{Diff, Difference, DifferenceKind, Drawn, overlay, spelling};
 use crate::Page;
 use crate::display::Rect;
 use crate::write::dump::{Body, MICRONS_PER_MM, Mm, Paper, Quoted, Record};
@@ -44,18 +46,62 @@ impl Tally {
         }
     }
 
-    pub fn add(&mut self, pages: [Option<Numbered>; 2]) {
+    pub fn add(&mut self, mut pages: [Option<Numbered>; 2]) {
         for (count, page) in self.diff.pages.iter_mut().zip(&pages) {
             *count += usize::from(page.is_some());
         }
-        match pages {
+        match &mut pages {
             [Some(before), Some(after)] => {
-                self.add_pair([&before.1, &after.1], [before.0, after.0])
+                let unchecked_font = self.respell(&mut before.1, &mut after.1);
+                self.note_unchecked(unchecked_font);
+                if self.wants_a_picture() || !before.1.is_identical(&after.1) {
+                    self.add_pair([&before.1, &after.1], [before.0, after.0]);
+                }
+                self.lone_pages = None;
             }
-            [Some(page), None] => self.add_lone(0, &page),
-            [None, Some(page)] => self.add_lone(1, &page),
+            [Some(page), None] => self.add_lone(0, page),
+            [None, Some(page)] => self.add_lone(1, page),
             [None, None] => {}
         }
+    }
+
+    /// Adds two pages if they draw the same, and says whether they do.
+    pub fn add_if_same(&mut self, before: &mut Numbered, after: &mut Numbered) -> bool {
+        let unchecked_font = self.respell(&mut before.1, &mut after.1);
+        let (records, trial) =
+            ([&before.1, &after.1], Terms { most_gaps: 1, ..self.terms.clone() });
+        let is_same = before.1.paper == after.1.paper
+            && page::compare(records, &trial, &trial.effort)
+                .is_ok_and(|comparison| comparison.is_complete && comparison.count() == 0);
+        if is_same {
+            self.diff.pages = self.diff.pages.map(|count| count + 1);
+            self.note_unchecked(unchecked_font);
+            if self.wants_a_picture() {
+                self.add_pair(records, [before.0, after.0]);
+            }
+            self.terms.effort = trial.effort;
+        }
+        is_same
+    }
+
+    /// Either side may be a dump.
+    fn respell(&self, before: &mut Record, after: &mut Record) -> Option<Arc<str>> {
+        // A letter's place is worked out from several rounded ones.
+        let reach = self.terms.reach + 1.5;
+        spelling::respell(before, after, reach).or(spelling::respell(after, before, reach))
+    }
+
+    fn note_unchecked(&mut self, font: Option<Arc<str>>) {
+        if let Some(font) = font.filter(|_| self.diff.notes.is_empty()) {
+            self.diff.notes.push(format!(
+                "the dump has no shapes for the downloaded font {}, so a changed glyph of it may pass; write the dump anew",
+                Quoted(&font)
+            ));
+        }
+    }
+
+    fn wants_a_picture(&self) -> bool {
+        self.draws && self.first_page.is_none() && self.diff.overlay.is_empty()
     }
 
     /// The result, and the first page whose comparison was given up.
@@ -113,12 +159,7 @@ impl Tally {
 
     /// What was found counts, even if the comparison was then given up.
     fn add_pair(&mut self, records: [&Record; 2], numbers: Numbers) {
-        self.lone_pages = None;
-        let wants_a_picture =
-            self.draws && self.first_page.is_none() && self.diff.overlay.is_empty();
-        if !wants_a_picture && records[0].is_identical(records[1]) {
-            return;
-        }
+        let wants_a_picture = self.wants_a_picture();
         let is_same_paper = self.add_paper(records.map(|record| record.paper), numbers);
         let Ok(comparison) = page::compare(records, &self.terms, &self.terms.effort) else {
             self.first_unfinished.get_or_insert(numbers[1]);

@@ -31,6 +31,8 @@ pub(crate) struct Glyph {
     pub bounds: Option<Rect>,
     /// Its numbers in its font, if the job downloaded it.
     pub download: Option<Download>,
+    /// The characters that a label drew it with, if it is read as another, as a slashed zero is.
+    pub parts: Vec<char>,
 }
 
 /// How a job numbered a glyph that it downloaded.
@@ -49,7 +51,7 @@ impl Glyph {
             GlyphShape::Strokes(path) | GlyphShape::Outline(path) => path.view().bounds(),
             GlyphShape::Mask { area, .. } => Some(*area),
         };
-        Self { face, character, advance, shape, bounds, download: None }
+        Self { face, character, advance, shape, bounds, download: None, parts: Vec::new() }
     }
 }
 

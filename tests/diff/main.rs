@@ -3,6 +3,7 @@
 mod causes;
 mod golden;
 mod properties;
+mod releases;
 
 use replot::{Diff, DiffError, DiffOptions, DifferenceKind, SvgOptions, assert_same_drawing};
 

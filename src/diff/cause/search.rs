@@ -147,7 +147,7 @@ fn between_bounds(twins: &Twins<'_>, entries: [&[usize]; 2]) -> Vec<Motion> {
 /// A hash that a shift does not change.
 fn shape_of(record: &Record, entry: usize) -> u64 {
     if let Body::Label(label) = &record.entries[entry].body {
-        return FxBuildHasher.hash_one(&label.words);
+        return label.fingerprint();
     }
     let points = points_of(record, entry);
     let steps = points.iter().take(8).map(|&point| (point - points[0]).to_i64().to_tuple());

@@ -7,6 +7,7 @@ use rstar::primitives::GeomWithData;
 
 use super::motion::Motion;
 use super::restyle::is_set_alike;
+use crate::diff::alike::same_words;
 use crate::diff::edge::is_near;
 use crate::diff::effort::Effort;
 use crate::display::{Point, Vector, Verb};
@@ -80,7 +81,7 @@ impl<'a> Twins<'a> {
                 rule == by && same_verbs(path, to)
             }
             (Body::Image(a), Body::Image(b)) => a.pixels == b.pixels,
-            (Body::Label(a), Body::Label(b)) => (&a.words, a.hidden) == (&b.words, b.hidden),
+            (Body::Label(a), Body::Label(b)) => a.hidden == b.hidden && same_words(a, b),
             _ => false,
         }
     }

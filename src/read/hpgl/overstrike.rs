@@ -52,8 +52,13 @@ impl LabelState {
         else {
             return None;
         };
-        let mut path = first.clone();
+        let sent = |glyph: &Glyph| match glyph.parts.is_empty() {
+            true => Vec::from_iter(glyph.character),
+            false => glyph.parts.clone(),
+        };
+        let (mut path, mut characters) = (first.clone(), sent(under));
         if !Arc::ptr_eq(under, over) {
+            characters.extend(sent(over));
             path.append(second.view(), &Transform::identity());
         }
         // A glyph that is overstruck again and again must not grow without end.
@@ -61,7 +66,8 @@ impl LabelState {
             return None;
         }
         let shape = GlyphShape::Strokes(path);
-        let glyph = Arc::new(Glyph::new(under.face.clone(), Some(character), over.advance, shape));
+        let glyph = Glyph::new(under.face.clone(), Some(character), over.advance, shape);
+        let glyph = Arc::new(Glyph { parts: characters, ..glyph });
         self.overstruck
             .insert(key, Overstruck { glyph: Arc::clone(&glyph), _parts: parts.map(Arc::clone) });
         Some(glyph)

@@ -1,8 +1,9 @@
 //! Text as words, a font and places.
 
+use std::hash::BuildHasher;
 use std::sync::{Arc, LazyLock};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::pixels::{Pixels, digest};
 use super::record::{MICRONS_PER_UNIT, micron_point, micron_vector, microns, whole};
@@ -15,7 +16,8 @@ const LABEL_GAP: f64 = 1.99;
 /// Letters of one font on one straight line.
 #[derive(Clone, Debug)]
 pub(crate) struct Label {
-    /// Each character but the space stands for one glyph, and neither end is a space.
+    /// Each character but the space stands for one glyph, and neither end is a space. Where there are
+    /// shapes, the letters and the spaces may be inferred, and only describe the label.
     pub words: String,
     pub face: Arc<str>,
     /// One em along the baseline, and one em up the stems.
@@ -58,13 +60,46 @@ impl Label {
             (character, self.first.lerp(self.last, share))
         })
     }
+
+    /// Gives its glyphs these letters, none of which is a space.
+    pub fn respell(&mut self, letters: Vec<char>) {
+        let mut letters = letters.into_iter();
+        let new = |old: char| if old == ' ' { old } else { letters.next().unwrap_or(old) };
+        self.words = self.words.chars().map(new).collect();
+    }
+
+    /// A label of one letter that is set as this one is.
+    pub fn lone_letter(&self, letter: char, at: Point, source: &(Arc<Glyph>, usize)) -> Self {
+        Self {
+            words: letter.into(),
+            face: self.face.clone(),
+            first: at,
+            last: at,
+            stops: Vec::new(),
+            shapes: Vec::new(),
+            source: vec![source.clone()],
+            ..*self
+        }
+    }
+
+    pub fn has_resident_name(&self) -> bool {
+        RESIDENT.contains(&*self.face)
+    }
+
+    /// A hash of its glyphs, whatever they are read as.
+    pub fn fingerprint(&self) -> u64 {
+        match self.shapes.is_empty() {
+            true => FxBuildHasher.hash_one(&self.words),
+            false => FxBuildHasher.hash_one(&self.shapes),
+        }
+    }
 }
 
 /// Built-in faces go by name, so that a stored dump outlives a redrawn letter.
-static BUILT_IN: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
+const STROKED: [&str; 4] = ["Stick", "Stick Italic", "Arc", "Arc Italic"];
+static RESIDENT: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
     let faces = include_str!("../../../fonts/faces.txt").lines();
-    let resident = faces.filter_map(|line| line.strip_prefix("face ")?.split(" | ").next());
-    resident.chain(["Stick", "Stick Italic", "Arc", "Arc Italic"]).collect()
+    faces.filter_map(|line| line.strip_prefix("face ")?.split(" | ").next()).collect()
 });
 
 /// Makes the labels of one page.
@@ -88,6 +123,8 @@ impl<'a> Labeller<'a> {
         while let Some(first) = rest.first() {
             let reads_on = |pair: &&[PlacedGlyph]| {
                 page.glyph(&pair[1]).face == page.glyph(first).face
+                    && page.glyph(&pair[1]).download.is_some()
+                        == page.glyph(first).download.is_some()
                     && self.gap(text, pair) < LABEL_GAP
                     && along.cross(pair[1].origin - first.origin).abs() * MICRONS_PER_UNIT < 0.2
             };
@@ -112,7 +149,8 @@ impl<'a> Labeller<'a> {
         let is_fixed = run.iter().all(|placed| page.glyph(placed).advance == lead.advance);
 
         let (mut words, mut cells) = (String::new(), Vec::<usize>::new());
-        let mut is_downloaded = !BUILT_IN.contains(&*lead.face);
+        let mut is_downloaded = lead.download.is_some()
+            || !RESIDENT.contains(&*lead.face) && !STROKED.contains(&&*lead.face);
         for (index, placed) in run.iter().enumerate() {
             let spaces = match index.checked_sub(1).map(|before| gaps[before] - tracking) {
                 Some(gap) if gap > WORD_GAP && is_fixed => {

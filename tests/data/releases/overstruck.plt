@@ -1,0 +1,1 @@
+IN;SP1;PA0,0;LB30/0/ kHz A_PA0,400;CA3;LB1[ dB
