@@ -67,10 +67,35 @@ pub(super) fn find(page: &Page, ink: Rect) -> Option<Strays> {
             .count()
             == 2
     };
-    let is_border = strays.iter().filter(|stray| is_corner(stray.0)).count() >= 3
-        && ink.width().min(ink.height()) > length(ink) / RATIO;
+    let is_border = (strays.iter().filter(|stray| is_corner(stray.0)).count() >= 3
+        && ink.width().min(ink.height()) > length(ink) / RATIO)
+        || is_outline_of_strip(page, ink, core);
     (strays.len() <= MAX_STRAYS && !is_border && length(rest) * RATIO < length(ink))
         .then_some(Strays { count: strays.len(), first, offset, all: ink, rest })
+}
+
+/// Whether the far points belong to the outline of something long and narrow, such as a belt. A
+/// glitch leaves a spike, but a strip has two long sides that lie as far apart as the rest is wide.
+fn is_outline_of_strip(page: &Page, ink: Rect, core: Rect) -> bool {
+    let long_sides = page.items.iter().flat_map(|item| {
+        let points = match &item.shape {
+            Shape::Stroke { path, .. } | Shape::Fill { path, .. } => page.path(path).points,
+            _ => &[],
+        };
+        let closing = points.last().zip(points.first()).filter(|_| points.len() > 3);
+        let sides = points.iter().zip(points.iter().skip(1)).chain(closing);
+        sides.filter(|(from, to)| from.distance_to(**to) > length(ink) / 2.0)
+    });
+    let sides: Vec<(&Point, &Point)> = long_sides.take(2 * MAX_STRAYS).collect();
+    let least_gap = core.width().min(core.height()).max(length(core) / RATIO) / 2.0;
+    sides.iter().any(|&(&from, &to)| {
+        let along = (to - from).normalize();
+        sides.iter().any(|other| {
+            let gaps = [other.0, other.1].map(|&end| along.cross(end - from));
+            gaps[0] * gaps[1] > 0.0
+                && gaps.iter().all(|gap| (least_gap..length(ink) / RATIO).contains(&gap.abs()))
+        })
+    })
 }
 
 /// Where all but the outermost points lie, judged by a sample.
