@@ -25,6 +25,8 @@ pub(crate) struct TextMode {
     pub line_termination: u8,
     pub parsing: Parsing,
     wraps: bool,
+    /// Whether a word that would be cut goes to the next line whole, so that a search finds it.
+    keeps_words: bool,
     pub(super) underline: Option<Underline>,
 }
 
@@ -33,6 +35,7 @@ impl TextMode {
     pub fn for_plain_text(text: &[u8]) -> Self {
         Self {
             wraps: true,
+            keeps_words: true,
             ..Self::with_line_end(if text.contains(&b'\n') { b'\n' } else { b'\r' })
         }
     }
@@ -67,6 +70,16 @@ fn columns_of(symbol: Symbol, glyph: Option<&Glyph>) -> f64 {
         }
         _ => 1.0,
     }
+}
+
+/// How many columns the text takes up to its first space or control code.
+fn columns_of_word(mut text: &[u8], parsing: Parsing) -> f64 {
+    let mut columns = 0.0;
+    while text.first().is_some_and(|&byte| byte > b' ') {
+        let (symbol, length) = parsing.first(text);
+        (columns, text) = (columns + columns_of(symbol, None), &text[length..]);
+    }
+    columns
 }
 
 impl Printer<'_> {
@@ -144,7 +157,7 @@ impl Printer<'_> {
         is_transparent: bool,
         builder: &mut Builder,
     ) -> Outcome<usize> {
-        let (font, column, TextMode { parsing, wraps, .. }) =
+        let (font, column, TextMode { parsing, wraps, keeps_words, .. }) =
             (self.font(builder), self.hmi(builder), self.env.text);
         let (start, margins) = (self.position(), self.env.format.margins);
         let limit =
@@ -187,7 +200,15 @@ impl Printer<'_> {
                     ),
                     false => (0.0, advance),
                 };
-                must_wrap = wraps && x + advance > limit && x > margins.min.x;
+                let begins_word = keeps_words && used > 0 && text[used - 1] == b' ';
+                let may_pass_limit = begins_word && x + column * (text.len() - used) as f64 > limit;
+                let word = if may_pass_limit {
+                    column * columns_of_word(&text[used..], parsing)
+                } else {
+                    0.0
+                };
+                let needed = if margins.min.x + word > limit { advance } else { word.max(advance) };
+                must_wrap = wraps && x + needed > limit && x > margins.min.x;
                 if must_wrap {
                     break;
                 }
