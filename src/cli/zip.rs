@@ -33,11 +33,20 @@ pub struct Listed {
     pub entry: Result<Entry, String>,
 }
 
+/// Whether the file is an archive. A document that is stored as a zip file is one input, and no folder.
 pub fn is_zip(path: &Path) -> bool {
     let mut start = [0; 4];
     path.is_file()
         && File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
         && start == *b"PK\x03\x04"
+        && !open(path).is_ok_and(|zip| is_document(&zip))
+}
+
+/// These parts mark XPS and Office, OpenDocument and EPUB, and Java. The library tells them apart.
+fn is_document(zip: &Archive) -> bool {
+    let parts = ["[Content_Types].xml", "[Content_Types].xml/[0].piece", "META-INF/MANIFEST.MF"];
+    parts.iter().any(|part| zip.index_for_name(part).is_some())
+        || zip.index_for_name("mimetype") == Some(0)
 }
 
 fn open(path: &Path) -> io::Result<Archive> {
