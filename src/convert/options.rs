@@ -117,7 +117,8 @@ pub struct ConvertOptions {
     pub crop: bool,
     /// Shows only the rectangle `[x0, y0, x1, y1]`, in millimetres as a dump gives them.
     pub area: Option<[f64; 4]>,
-    /// Turns anticlockwise by these degrees. With any, also 0, a plot is not turned upright by its labels.
+    /// Turns anticlockwise by these degrees. With any, also 0, a plot is not turned upright by its
+    /// labels, which a DXF never is.
     pub rotate: Option<i32>,
     /// Exchanges left and right.
     pub mirror: bool,
@@ -256,7 +257,8 @@ impl ConvertOptions {
             crop: self.crop,
             area: self.area,
             rotate: self.rotate.unwrap_or(0),
-            upright: self.rotate.is_none(),
+            // A DXF goes to a machine or into CAD, where the plot's own axes matter.
+            upright: self.rotate.is_none() && self.format != Format::Dxf,
             mirror: self.mirror,
             pens: self.pens.clone().unwrap_or_default(),
             mono: self.mono,
