@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use clap::Args;
-use replot::{ConvertOptions, PrinterSetup};
+use replot::{ConvertOptions, Paper, PrinterSetup};
 use walkdir::WalkDir;
 
 use super::messages::{name, say};
@@ -24,9 +24,12 @@ pub struct PrinterFlags {
     /// Set the printer's panel by PJL's names, as PAPER=A4 or PITCH=12; may be repeated
     #[arg(long, value_name = "NAME=VALUE", value_parser = setting)]
     set: Vec<(String, String)>,
-    /// The encoding of plain text, such as cp850, latin1 or utf-8 [default: a guess]
+    /// The encoding of plain text and of labels, such as cp850, latin1 or utf-8 [default: a guess]
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
+    /// The paper that was in the plotter, as A1 or 900x600 (mm); it sets the default P1 and P2
+    #[arg(long, value_name = "SIZE")]
+    sheet: Option<Paper>,
 }
 
 fn setting(text: &str) -> Result<(String, String), &'static str> {
@@ -38,6 +41,7 @@ impl PrinterFlags {
     pub fn apply(&self, options: &mut ConvertOptions) -> Result<(), Stop> {
         options.set = self.set.iter().cloned().collect();
         options.encoding.clone_from(&self.encoding);
+        options.sheet = self.sheet;
         options.preload = self
             .preload
             .iter()

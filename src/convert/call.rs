@@ -15,7 +15,7 @@ use crate::{
 };
 
 /// The options that every function takes.
-const FOR_READING: [&str; 5] = ["language", "no_guess", "raise_limits", "set", "encoding"];
+const FOR_READING: [&str; 6] = ["language", "no_guess", "raise_limits", "set", "encoding", "sheet"];
 
 /// How many bytes of overlay each byte of input may add to the limit.
 const OVERLAY_BYTES_FOR_A_BYTE: f64 = 40.0;

@@ -68,8 +68,8 @@ pub enum Split {
 
 /// How to convert. Each field is the command's flag of that name, and `docs/cli.md` tells more of it.
 ///
-/// With serde, every field is optional, and `pages`, `paper`, `background` and `pens` are given as
-/// text. `preload` and `fonts` are no part of that. Messages name these options in backticks, as in `` `language=pcl` ``.
+/// With serde, every field is optional, and `pages`, `sheet`, `paper`, `background` and `pens` are given
+/// as text. `preload` and `fonts` are no part of that. Messages name these options in backticks, as in `` `language=pcl` ``.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
@@ -101,8 +101,11 @@ pub struct ConvertOptions {
     pub fonts: Vec<Arc<[u8]>>,
     /// The printer's panel, by PJL's names, such as `PAPER` and `A4`.
     pub set: BTreeMap<String, String>,
-    /// The encoding of plain text, such as `cp850`.
+    /// The encoding of plain text and of labels that choose no symbol set, such as `cp850`.
     pub encoding: Option<String>,
+    /// The paper that was in the plotter, which sets the default P1 and P2 and the length of a frame.
+    #[serde(deserialize_with = "parsed")]
+    pub sheet: Option<Paper>,
 
     /// The paper to centre the drawing on.
     #[serde(deserialize_with = "parsed")]
@@ -172,10 +175,11 @@ impl ConvertOptions {
             language: self.language,
             no_guesses: self.no_guess.clone(),
             limit_factor: self.raise_limits.unwrap_or(1.0),
+            sheet: self.sheet,
             layout: self.layout(),
             printer: self.printer()?,
         };
-        options.layout.check().map(|()| options)
+        options.check().map(|()| options)
     }
 
     /// The names of the options that are set, but do nothing in the chosen format.

@@ -2,6 +2,7 @@
 
 mod bounds;
 mod dash;
+mod extract;
 mod geometry;
 mod image;
 mod jpeg;

@@ -41,7 +41,7 @@ cases! { bounds after WITH_FONT_IDS;
 
 cases! { labels after PLOT;
     // Byte 197 is é in Roman-8, and Å in Latin-1, which is set 14.
-    the_symbol_set_is_roman_8: "LB\u{c5}\x03" => "é 0,0";
+    the_symbol_set_is_roman_8: "LB\u{c5}\x03" => "é 0,0 ! Ambiguous LB";
     sd_sets_the_symbol_set: "SD1,14;LB\u{c5}\x03" => "Å 0,0";
     courier_follows_the_pitch: "SD3,8,7,4099;LBAB\x03" => "AB 0,0 127,0";
     // A quarter of 72 points.

@@ -30,6 +30,7 @@ def command(*words, input=None):
         (FLANGE, {"paper": "A4", "fit": True, "pdfa": True}, "--paper A4 --fit --pdfa"),
         (FLANGE, {"format": "svg", "min_width": 0.5, "theme": "dark"}, "--format svg --min-width 0.5 --theme dark"),
         (FLANGE, {"format": "dxf", "area": (0, 0, 90, 60)}, "--format dxf --area 0,0,90,60"),
+        (FLANGE, {"sheet": "A1", "paper": "plot"}, "--sheet A1 --paper plot"),
         (STATEMENT, {"format": "png", "width": 200, "pages": 1}, "--format png --width 200 --pages 1"),
         (STATEMENT, {"set": {"paper": "A4"}, "no_guess": "mail-wrap"}, "--set paper=A4 --no-guess mail-wrap"),
     ],

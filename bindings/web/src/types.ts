@@ -20,8 +20,10 @@ export interface ReadOptions {
   fonts?: Source[];
   /** The printer's panel, by PJL's names, as in `{ PAPER: "A4" }`. */
   set?: Record<string, string | number>;
-  /** The encoding of plain text. */
+  /** The encoding of plain text, and of labels that choose no symbol set. */
   encoding?: string;
+  /** The paper that was in the plotter, such as "A1". It sets the default P1 and P2, and the length of a frame. */
+  sheet?: string;
 }
 
 export interface ChoiceOptions extends ReadOptions {

@@ -22,6 +22,7 @@ for (const [name, options, flags] of [
   ["statement.pcl", { format: "svg", pages: 1 }, "--format svg --pages 1"],
   ["statement.pcl", { pdfa: true, set: { paper: "A4" } }, "--pdfa --set paper=A4"],
   ["flange.plt", { paper: "A4", fit: true }, "--paper A4 --fit"],
+  ["analyzer.plt", { format: "svg", sheet: "A1" }, "--format svg --sheet A1"],
   ["flange.plt", { format: "dxf" }, "--format dxf"],
   ["flange.plt", { format: "png", width: 300 }, "--format png --width 300"],
 ]) {

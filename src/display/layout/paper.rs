@@ -70,6 +70,11 @@ impl Paper {
         }
     }
 
+    /// Its size as a plotter's sheet: a named paper lies with its longer side along X.
+    pub(crate) fn length_and_width(self) -> Option<Size> {
+        self.size_for(Size::new(1.0, 0.0))
+    }
+
     /// The smallest of the A series that holds a drawing, or else its size.
     pub(super) fn name_for(drawing: Size) -> String {
         let (width, height) = (drawing / UNITS_PER_MM).to_tuple();

@@ -2,6 +2,7 @@
 
 mod bundled;
 mod character_list;
+mod code_page;
 mod face;
 mod legend;
 mod library;
@@ -22,6 +23,7 @@ mod user;
 
 #[cfg(feature = "bindings")]
 pub use bundled::load_fonts_with;
+pub(crate) use code_page::CodePage;
 pub(crate) use face::{Font, FontKind};
 pub(crate) use library::{FontLibrary, StoredFonts};
 pub(crate) use request::{Candidates, FontRequest};

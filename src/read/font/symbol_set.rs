@@ -22,7 +22,7 @@ pub(crate) enum SymbolSet {
 
 impl SymbolSet {
     pub const ROMAN_8: Self = Self::Pcl(277);
-    pub(super) const UNICODE: Self = Self::Pcl(590);
+    pub const UNICODE: Self = Self::Pcl(590);
 
     /// The set that a number stands for in PCL XL, where Unicode has a second one.
     pub fn from_xl(number: u16) -> Self {

@@ -6,7 +6,7 @@ use super::SymbolSet;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct TwoByteSet {
-    encoding: &'static Encoding,
+    pub encoding: &'static Encoding,
     /// The value of `ESC&t#P` that tells which bytes begin a pair.
     pub parsing_method: i32,
 }
@@ -26,11 +26,16 @@ impl TwoByteSet {
     }
 
     pub fn character(self, code: u16) -> Option<char> {
+        Self::decode(self.encoding, code)
+    }
+
+    /// The character that a code of one or two bytes stands for in an encoding.
+    pub fn decode(encoding: &'static Encoding, code: u16) -> Option<char> {
         // A pair of 7-bit bytes is the standard's row and cell, which EUC writes with high bits.
         let bytes =
             if (0x2121..0x8000).contains(&code) { code | 0x8080 } else { code }.to_be_bytes();
         let bytes = &bytes[usize::from(code < 0x100)..];
-        let text = self.encoding.decode_without_bom_handling_and_without_replacement(bytes)?;
+        let text = encoding.decode_without_bom_handling_and_without_replacement(bytes)?;
         text.parse().ok().filter(|character: &char| !character.is_control())
     }
 }

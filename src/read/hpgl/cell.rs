@@ -18,6 +18,8 @@ pub(super) struct Cell {
     slant: f64,
     pub weight: i16,
     pub is_downloaded: bool,
+    /// Whether the plot has said what the codes above 127 stand for.
+    pub has_chosen_upper_half: bool,
 }
 
 impl Cell {
@@ -73,7 +75,15 @@ impl LabelState {
             (em, slant) = (Vector::splat(if font.proportional { em.y } else { em.x }.abs()), 0.0);
         }
         let up = Vector::new(-direction.y, direction.x) * em.y;
-        Cell { font, right: direction * em.x, up, slant, weight, is_downloaded }
+        Cell {
+            font,
+            right: direction * em.x,
+            up,
+            slant,
+            weight,
+            is_downloaded,
+            has_chosen_upper_half: designation.has_chosen_upper_half(),
+        }
     }
 
     /// How far the pen moves for a character that is `width` ems wide.

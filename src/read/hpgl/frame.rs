@@ -1,6 +1,10 @@
 //! Where the plotter's coordinates lie on the page: the picture frame of a PCL job, or the sheet of
 //! a plot. `RO`, `PS` and `FR` live here.
 
+use std::ops::RangeInclusive;
+
+use super::Dialect;
+use super::frames::Frames;
 use super::parameter::integer;
 use super::pen::Pen;
 use super::scaling::Scaling;
@@ -13,6 +17,10 @@ const SMALL_SCALING: [Point; 2] = [Point::new(250.0, 279.0), Point::new(10250.0,
 /// The same for an HP 7475A on A3.
 const LARGE_SHEET: Size = Size::new(16158.0, 11040.0);
 const LARGE_SCALING: [Point; 2] = [Point::new(170.0, 602.0), Point::new(15370.0, 10602.0)];
+
+/// The longer sides of the papers that these two take: A4 and A, and A3 and B.
+const SMALL_PAPERS: RangeInclusive<f64> = 11100.0..=11900.0;
+const LARGE_PAPERS: RangeInclusive<f64> = 16700.0..=17300.0;
 
 /// The part of a PCL page that HP-GL/2 draws in.
 #[derive(Clone, Copy, Debug)]
@@ -30,7 +38,7 @@ enum Medium {
     Desktop {
         is_large: bool,
     },
-    /// What `PS` asked for.
+    /// What `PS` or the user asked for.
     Roll {
         length: f64,
         width: f64,
@@ -44,17 +52,48 @@ pub(super) struct Frame {
     turns: i32,
     /// A plot is shown upright in the system that its first mark was made in.
     page_turns: i32,
-    /// How far `FR` has moved the paper.
-    advance: f64,
+    /// What the user says was loaded.
+    sheet: Option<Size>,
+    frames: Frames,
+    /// Whether labels on this sheet kept their size, while their places were scaled to P1 and P2
+    /// that only stand in for those of an unknown plotter.
+    pub has_labels_of_fixed_size: bool,
     /// Maps the turned system to the page.
     pub to_page: Transform,
 }
 
 impl Frame {
-    pub fn new(picture: Option<PictureFrame>) -> Self {
-        let medium = picture.map_or(Medium::Desktop { is_large: false }, Medium::Picture);
-        let to_page = picture.map_or(Transform::identity(), |picture| picture.to_page);
-        Self { medium, turns: 0, page_turns: 0, advance: 0.0, to_page }
+    pub fn new(picture: Option<PictureFrame>, dialect: Dialect, sheet: Option<Size>) -> Self {
+        let takes = |papers: RangeInclusive<f64>, sheet: Size| {
+            let (long, short) = (sheet.width.max(sheet.height), sheet.width.min(sheet.height));
+            dialect.is_hpgl1() && papers.contains(&long) && (1.25..1.6).contains(&(long / short))
+        };
+        let medium = match (picture, sheet) {
+            (Some(picture), _) => Medium::Picture(picture),
+            (None, None) => Medium::Desktop { is_large: false },
+            (None, Some(sheet)) if takes(SMALL_PAPERS, sheet) => {
+                Medium::Desktop { is_large: false }
+            }
+            (None, Some(sheet)) if takes(LARGE_PAPERS, sheet) => Medium::Desktop { is_large: true },
+            (None, Some(sheet)) => Medium::Roll { length: sheet.width, width: sheet.height },
+        };
+        Self {
+            medium,
+            turns: 0,
+            page_turns: 0,
+            sheet,
+            frames: Frames::default(),
+            has_labels_of_fixed_size: false,
+            to_page: picture.map_or(Transform::identity(), |picture| picture.to_page),
+        }
+    }
+
+    /// Whether neither the plot nor the user has said how large the sheet is, nor where P1 and P2 are.
+    pub fn is_scale_assumed(&self, scaling: &Scaling) -> bool {
+        matches!(self.medium, Medium::Desktop { is_large: false })
+            && self.sheet.is_none()
+            && scaling.is_on()
+            && scaling.is_at(self.default_scaling_points())
     }
 
     pub fn is_plot(&self) -> bool {
@@ -105,14 +144,14 @@ impl Frame {
     fn unturned_to_page(&self) -> Transform {
         match self.medium {
             Medium::Picture(picture) => picture.to_page,
-            _ => Transform::translation(self.advance, 0.0)
+            _ => Transform::translation(self.frames.advance, 0.0)
                 .then(&self.unturn(self.page_turns).inverse().unwrap_or_default()),
         }
     }
 
     fn update(&mut self, is_marked: bool) {
         if !is_marked {
-            (self.page_turns, self.advance) = (self.turns, 0.0);
+            (self.page_turns, self.frames) = (self.turns, Frames::default());
         }
         self.to_page = self.unturn(self.turns).then(&self.unturned_to_page());
     }
@@ -158,8 +197,11 @@ impl Frame {
             _ if values.iter().any(|side| !(1.0..1e9).contains(side)) => {
                 return Err(Fault::OUT_OF_RANGE);
             }
-            // The width is the roll's, which the file does not tell: take the proportions of A4.
-            [length] => Medium::Roll { length, width: (length / std::f64::consts::SQRT_2).round() },
+            // The width is the roll's. If nobody tells it, take the proportions of A4.
+            [length] => {
+                let of_a4 = (length / std::f64::consts::SQRT_2).round();
+                Medium::Roll { length, width: self.sheet.map_or(of_a4, |sheet| sheet.height) }
+            }
             [length, width, ..] => Medium::Roll { length, width },
         };
         self.update(builder.is_marked());
@@ -168,18 +210,27 @@ impl Frame {
     }
 
     /// `FR`, Frame Advance. What follows is drawn one frame further along the same sheet.
-    pub fn advance_frame(&mut self, scaling: &Scaling) -> Outcome {
-        self.advance += match self.medium {
-            Medium::Picture(_) => 0.0,
-            Medium::Roll { length, .. } => length,
-            Medium::Desktop { .. } => {
-                let frame =
-                    scaling.window().map_or(scaling.span(), |window| window.size().to_vector());
-                quarter_turns(self.turns).transform_vector(frame).x.abs()
-            }
+    pub fn advance_frame(&mut self, scaling: &Scaling, builder: &mut Builder) -> Outcome {
+        let along_x = |size: Vector| quarter_turns(self.turns).transform_vector(size).x.abs();
+        let (length, is_known) = match (self.medium, self.sheet, scaling.window()) {
+            (Medium::Picture(_), ..) => return Ok(()),
+            (Medium::Roll { length, .. }, ..) => (length, true),
+            (_, Some(sheet), _) => (sheet.width, true),
+            (_, _, Some(window)) => (along_x(window.size().to_vector()), true),
+            _ => (along_x(scaling.span()), false),
         };
+        builder.flush_strips()?;
+        let to_paper = self.unturn(self.page_turns);
+        self.frames.advance(length, is_known, &to_paper, builder);
         self.update(true);
         Ok(())
+    }
+
+    pub fn rtl_sheet(&self) -> Option<Size> {
+        match self.medium {
+            Medium::Roll { length, width } => Some(Size::new(width, length)),
+            _ => None,
+        }
     }
 
     /// Maps RTL's coordinates, in plotter units, to the page. They start at the leading edge, with
@@ -219,18 +270,18 @@ impl Frame {
         scaling.follow_defaults(defaults, self.default_scaling_points());
     }
 
-    /// Hands on the sheet of a plot, if anything is on it, and loads the next.
-    pub fn eject(&mut self, scaling: &Scaling, builder: &mut Builder) -> Outcome {
-        builder.flush_strips()?;
-        if builder.is_marked() {
-            let size = self.size() + Size::new(self.advance, 0.0);
-            let to_page = self.unturn(self.page_turns).inverse().unwrap_or_default();
-            let declared = matches!(self.medium, Medium::Roll { .. })
-                .then(|| to_page.outer_transformed_box(&size.into()));
-            builder
-                .eject(Sheet::Plot { declared, turns: self.turns_to_upright(scaling, builder) })?;
-        }
+    /// Loads the next sheet, and describes the last one if anything is on it.
+    pub fn unload(&mut self, scaling: &Scaling, builder: &mut Builder) -> Option<Sheet> {
+        let sheet = builder.is_marked().then(|| {
+            let to_paper = self.unturn(self.page_turns);
+            self.frames.finish(&to_paper, builder);
+            let size = self.size() + Size::new(self.frames.advance, 0.0);
+            let declared = matches!(self.medium, Medium::Roll { .. }).then(|| {
+                to_paper.inverse().unwrap_or_default().outer_transformed_box(&size.into())
+            });
+            Sheet::Plot { declared, turns: self.turns_to_upright(scaling, builder) }
+        });
         self.update(false);
-        Ok(())
+        sheet
     }
 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::cell::{Cell, PEN_WEIGHT};
+use super::characters::Character;
 use super::label::Labeler;
 use super::label_state::SYMBOL_SLOT;
 use super::pen::WIDEST_PEN;
@@ -10,14 +11,6 @@ use crate::WarningKind;
 use crate::display::{FillRule, Glyph, GlyphShape, HAIRLINE, Line, Path, Point, linear_part};
 use crate::read::builder::{Builder, Outcome};
 use crate::read::font::FontKind;
-
-/// One character of a label.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Character {
-    Control(u8),
-    Code(u16),
-    Unicode(char),
-}
 
 impl Labeler<'_> {
     pub(super) fn glyph(
@@ -35,9 +28,6 @@ impl Labeler<'_> {
             Character::Code(code @ 161..255)
                 if self.graphics.is_hpgl1() && cell.font.glyph(code).is_none() =>
             {
-                let message =
-                    "the plotter's character set has 7 bits; other bytes are read as Latin-1";
-                builder.warn(WarningKind::Ambiguous, "LB", message);
                 cell.font.glyph_for(char::from(code as u8))
             }
             Character::Code(code @ ..256)
@@ -51,6 +41,21 @@ impl Labeler<'_> {
             Character::Unicode(character) => cell.font.glyph_for(character),
             Character::Control(_) => None,
         };
+        if matches!(character, Character::Code(128..255))
+            && !cell.has_chosen_upper_half
+            && !cell.is_downloaded
+            && self.graphics.frame.is_plot()
+        {
+            let message = match self.graphics.is_hpgl1() {
+                true => {
+                    "the plotter's character set has 7 bits; other bytes are read as Latin-1, unless `encoding` is given"
+                }
+                false => {
+                    "the label has 8-bit letters and the plot names no symbol set; read as Roman-8, unless `encoding` is given"
+                }
+            };
+            builder.warn(WarningKind::Ambiguous, "LB", message);
+        }
         if self.label.is_vertical && matches!(character, Character::Code(256..)) {
             let message = "characters for vertical writing are drawn unturned";
             builder.warn(WarningKind::Approximated, "LM", message);

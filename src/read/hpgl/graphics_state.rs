@@ -1,18 +1,18 @@
 //! The settings that decide where a mark goes and how it looks.
 //! `ink.rs`, `stroke.rs` and `fill.rs` draw with them.
 
-use super::Dialect;
-use super::Instruction;
 use super::attributes::Attributes;
 use super::frame::{Frame, PictureFrame};
 use super::ink::Inks;
 use super::pen::PenWidths;
 use super::scaling::Scaling;
+use super::{Dialect, Instruction, Setup};
 use crate::read::builder::Outcome;
 
 #[derive(Debug)]
 pub(super) struct GraphicsState {
     pub dialect: Dialect,
+    pub setup: Setup,
     pub frame: Frame,
     pub scaling: Scaling,
     /// The pen that `SP` selected.
@@ -23,10 +23,11 @@ pub(super) struct GraphicsState {
 }
 
 impl GraphicsState {
-    pub fn new(dialect: Dialect, picture_frame: Option<PictureFrame>) -> Self {
-        let frame = Frame::new(picture_frame);
+    pub fn new(dialect: Dialect, picture_frame: Option<PictureFrame>, setup: Setup) -> Self {
+        let frame = Frame::new(picture_frame, dialect, setup.sheet);
         Self {
             dialect,
+            setup,
             scaling: Scaling::new(frame.default_scaling_points()),
             frame,
             pen_number: 1,

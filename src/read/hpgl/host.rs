@@ -1,7 +1,7 @@
 //! What the PCL interpreter, which holds the plotter, may ask of it between instructions.
 
-use super::{PictureFrame, Plotter};
-use crate::display::{Point, Rect, Transform};
+use super::{PictureFrame, Plotter, overprint};
+use crate::display::{Point, Rect, Size, Transform};
 use crate::read::builder::{Builder, Outcome};
 
 impl Plotter {
@@ -12,6 +12,7 @@ impl Plotter {
             self.graphics.scaling.reset(self.graphics.frame.default_scaling_points());
             self.polygon.clear();
             self.pen.place(Point::zero());
+            self.ignored_page_end = None;
         }
     }
 
@@ -47,10 +48,34 @@ impl Plotter {
         self.graphics.scale(&[0.0, extent.x, 0.0, extent.y])
     }
 
+    /// Follows the printer to its next page.
+    pub fn note_new_page(&mut self) {
+        self.ignored_page_end = None;
+    }
+
+    /// The width and the length of a plot's sheet in RTL's coordinates, if it is known.
+    pub fn rtl_sheet(&self) -> Option<Size> {
+        self.graphics.frame.rtl_sheet()
+    }
+
     /// Hands on the sheet of a plot, if anything is on it.
     pub fn end_page(&mut self, builder: &mut Builder) -> Outcome {
         self.lift_pen(builder)?;
-        self.graphics.frame.eject(&self.graphics.scaling, builder)?;
+        builder.flush_strips()?;
+        let restarts = std::mem::take(&mut self.restarts);
+        if let Some(sheet) = self.graphics.frame.unload(&self.graphics.scaling, builder) {
+            let page = std::mem::take(&mut builder.page);
+            let may_part = self.graphics.setup.parts_captures;
+            let is_scale_guessed =
+                std::mem::take(&mut self.graphics.frame.has_labels_of_fixed_size);
+            for page in restarts.part(page, may_part, &mut builder.warnings) {
+                if is_scale_guessed {
+                    overprint::warn_if_meant_for_larger_sheet(&page, &mut builder.warnings);
+                }
+                builder.page = page;
+                builder.eject(sheet)?;
+            }
+        }
         self.polygon.clear();
         self.pen.place(Point::zero());
         // The next plot begins with pen 1 if this one put its pen away.

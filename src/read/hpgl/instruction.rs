@@ -5,7 +5,7 @@ pub(crate) type Mnemonic = [u8; 2];
 
 /// Questions, and instructions that steer only the hardware, with the speeds, forces and powers of
 /// cutters and lasers at the end. None of them changes the drawing.
-const NO_OPERATIONS: &[u8] = b"AP AS BF CC CV DC DP EC FS GC GM GP IM KY MS NR OA OC OD OE OF \
+const NO_OPERATIONS: &[u8] = b"AP AS BF CC CV DC DP EC FS GC GM GP IM KY MS OA OC OD OE OF \
     OG OH OI OK OL OO OP OS OT OW PP PT RP SG ST VA VN VS VU VW XR YP ZF ZO ZS";
 
 macro_rules! instructions {
@@ -112,6 +112,7 @@ instructions! {
     b"FR" => FrameAdvance,
     b"MG" => Message,
     b"MT" => MediaType,
+    b"NR" => NotReady,
     b"PS" => PlotSize,
     b"QL" => QualityLevel,
 
@@ -189,6 +190,29 @@ impl Instruction {
                 | SymbolMode
                 | Unknown
         )
+    }
+
+    /// Whether the instruction leaves ink, or lowers the pen for the moves that follow.
+    pub fn draws(self) -> bool {
+        use Instruction::*;
+        (self.needs_pen_position() && self != CharacterPlot)
+            || matches!(
+                self,
+                PenDown
+                    | PolylineEncoded
+                    | EdgePolygon
+                    | FillPolygon
+                    | PrintBufferedLabel
+                    | UserDefinedCharacter
+                    | XTick
+                    | YTick
+            )
+    }
+
+    /// Whether the instruction has a plotter eject its sheet, or wait for another.
+    pub fn ends_sheet(self) -> bool {
+        use Instruction::*;
+        matches!(self, AdvanceFullPage | AdvanceFull | AdvanceHalf | NotReady)
     }
 
     pub fn is_known(self) -> bool {

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::cell::Cell;
-use super::glyph::Character;
-use super::label_state::{LabelState, SLOTS};
+use super::characters::{Character, SHIFT_IN, SHIFT_OUT};
+use super::label_state::{LabelState, Measure, SLOTS};
 use super::overstrike::slashed_o_as_zero;
 use super::parameter::pair;
 use super::pen::Pen;
@@ -16,8 +16,6 @@ use crate::read::font::FontKind;
 
 const BACKSPACE: u8 = 8;
 const VERTICAL_TAB: u8 = 11;
-const SHIFT_OUT: u8 = 14;
-const SHIFT_IN: u8 = 15;
 
 /// A glyph of one line, before `LO` has shifted the line.
 struct Placed {
@@ -49,28 +47,6 @@ impl LabelState {
                 WarningKind::CutShort,
                 "the label has no terminator; ended at the next semicolon or line end",
             )),
-        }
-    }
-
-    fn characters(&self) -> Vec<Character> {
-        let of_code = |code: u16| match code {
-            0..32 if !self.is_transparent => Character::Control(code as u8),
-            _ => Character::Code(code),
-        };
-        let text = &self.buffer;
-        if self.has_wide_characters {
-            return text
-                .chunks_exact(2)
-                .map(|pair| of_code(u16::from_be_bytes([pair[0], pair[1]])))
-                .collect();
-        }
-        // Today's programs write UTF-8, and text in the old symbol sets is hardly ever valid as that.
-        match str::from_utf8(text) {
-            Ok(text) => text
-                .chars()
-                .map(|c| if c.is_ascii() { of_code(c as u16) } else { Character::Unicode(c) })
-                .collect(),
-            Err(_) => text.iter().map(|&byte| of_code(byte.into())).collect(),
         }
     }
 
@@ -136,7 +112,10 @@ impl Labeler<'_> {
 
     /// Each part between carriage returns is placed as if it were a label of its own.
     fn print_buffer(&mut self, builder: &mut Builder) -> Outcome {
-        let characters = self.label.characters();
+        let characters = self.label.characters(self.graphics.setup, builder);
+        let GraphicsState { frame, scaling, .. } = &mut *self.graphics;
+        frame.has_labels_of_fixed_size |= !matches!(self.label.size, Some(Measure::Relative(_)))
+            && frame.is_scale_assumed(scaling);
         for (i, line) in
             characters.split(|&character| character == Character::Control(b'\r')).enumerate()
         {

@@ -20,6 +20,9 @@ use crate::read::font::{FontKind, FontRequest, SymbolSet};
 pub(super) const SLOTS: usize = 5;
 pub(super) const SYMBOL_SLOT: usize = 4;
 
+/// The symbol set that holds the centred markers of HP-GL/1's character set 5.
+const SPECIAL_SYMBOLS: i32 = 595;
+
 /// A size or a direction: in plotter units, or in per cent of P2 - P1.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Measure {
@@ -43,6 +46,16 @@ pub(super) struct Designation {
     pub request: FontRequest,
     /// Set by `FI` and `FN`.
     pub id: Option<u16>,
+    /// Whether `SD` or `AD` has named the symbol set, which is otherwise the default.
+    pub names_symbol_set: bool,
+}
+
+impl Designation {
+    /// Whether the plot has said what the codes above 127 stand for. A plotter's sets have none.
+    pub fn has_chosen_upper_half(&self) -> bool {
+        self.id.is_some()
+            || (self.names_symbol_set && matches!(self.request.symbol_set, SymbolSet::Pcl(_)))
+    }
 }
 
 /// How `CF` asks for outline characters to be filled and edged.
@@ -98,6 +111,7 @@ impl LabelState {
             fonts: [Designation {
                 request: FontRequest { symbol_set, ..FontRequest::HPGL_DEFAULT },
                 id: None,
+                names_symbol_set: false,
             }; SLOTS],
             selected: 0,
             upper_half: None,
@@ -212,12 +226,16 @@ impl LabelState {
         let font = &mut self.fonts[slot];
         font.id = None;
         if values.is_empty() {
-            font.request = FontRequest::HPGL_DEFAULT;
+            (font.request, font.names_symbol_set) = (FontRequest::HPGL_DEFAULT, false);
         }
         for pair in values.chunks(2) {
             let [kind, value] = *pair else { return Err(Fault::MISSING) };
             match (integer(kind), integer(value)) {
-                (1, set @ 0..=0xffff) => font.request.symbol_set = SymbolSet::Pcl(set as u16),
+                (1, SPECIAL_SYMBOLS) => font.request.symbol_set = SymbolSet::Plotter(5),
+                (1, set @ 0..=0xffff) => {
+                    font.request.symbol_set = SymbolSet::Pcl(set as u16);
+                    font.names_symbol_set = true;
+                }
                 (2, spacing @ (0 | 1)) => font.request.proportional = spacing == 1,
                 (3, _) if value > 0.0 => font.request.pitch = clamped(value).max(0.01),
                 (4, _) if value > 0.0 => font.request.height = clamped(value).max(0.01),

@@ -9,17 +9,21 @@
 
 mod arc;
 mod attributes;
+mod captures;
 mod cell;
+mod characters;
 mod configuration;
 mod download;
 mod encoded;
 mod fill;
 mod frame;
+mod frames;
 mod glyph;
 mod graphics_state;
 mod hatch;
 mod host;
 mod hpgl1;
+mod ignored_page_end;
 mod ink;
 mod instruction;
 mod label;
@@ -27,6 +31,7 @@ mod label_state;
 mod lexer;
 mod line_type;
 mod number;
+mod overprint;
 mod overstrike;
 mod palette;
 mod parameter;
@@ -38,10 +43,12 @@ mod stroke;
 mod vector;
 
 use crate::WarningKind;
-use crate::display::FillRule;
+use crate::display::{FillRule, Size};
 use crate::read::builder::{Builder, Fault, Outcome};
+use crate::read::font::CodePage;
 pub(crate) use frame::PictureFrame;
 use graphics_state::GraphicsState;
+use ignored_page_end::IgnoredPageEnd;
 use ink::Inks;
 pub(crate) use instruction::Instruction;
 use instruction::Instruction::*;
@@ -72,6 +79,19 @@ impl Dialect {
     }
 }
 
+/// What the user knows of a plot that the plot does not say, and which guesses may stand in for it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Setup {
+    /// The length and the width of the paper that was loaded, in plotter units.
+    pub sheet: Option<Size>,
+    /// The encoding of labels that choose no symbol set.
+    pub code_page: Option<CodePage>,
+    /// [`Guess::CodePage`](crate::Guess::CodePage)
+    pub guesses_utf8: bool,
+    /// [`Guess::Captures`](crate::Guess::Captures)
+    pub parts_captures: bool,
+}
+
 /// Why the interpreter hands control back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Pause {
@@ -87,19 +107,24 @@ pub(crate) struct Plotter {
     label: label_state::LabelState,
     polygon: polygon::PolygonBuffer,
     trace: vector::Trace,
+    /// Where another drawing may have begun on this sheet.
+    restarts: captures::Restarts,
+    ignored_page_end: Option<IgnoredPageEnd>,
     /// Printers take `BP` for `IN`, and programs that write for them repeat it within a page.
     pub begin_plot_ends_page: bool,
 }
 
 impl Plotter {
     /// Without a picture frame it is a plotter: it has no edges, and turns its own pages.
-    pub fn new(dialect: Dialect, picture_frame: Option<PictureFrame>) -> Self {
+    pub fn new(dialect: Dialect, picture_frame: Option<PictureFrame>, setup: Setup) -> Self {
         Self {
-            graphics: GraphicsState::new(dialect, picture_frame),
+            graphics: GraphicsState::new(dialect, picture_frame, setup),
             pen: Pen::default(),
             label: label_state::LabelState::new(dialect),
             polygon: polygon::PolygonBuffer::default(),
             trace: vector::Trace::default(),
+            restarts: captures::Restarts::default(),
+            ignored_page_end: None,
             begin_plot_ends_page: true,
         }
     }
@@ -139,6 +164,7 @@ impl Plotter {
                 break Pause::EndOfPage;
             }
             last_start = lexer.start;
+            self.ignored_page_end.take_if(|it| it.warns_after(instruction, &mut builder.warnings));
             let outcome = self.execute(instruction, &mut lexer, builder);
             if outcome.is_err() {
                 while lexer.number().is_some() {}
@@ -163,8 +189,8 @@ impl Plotter {
     }
 
     fn ends_page(&mut self, instruction: Instruction, builder: &mut Builder) -> Outcome<bool> {
-        let advances = matches!(instruction, AdvanceFullPage | AdvanceFull | AdvanceHalf)
-            || (instruction == BeginPlot && self.begin_plot_ends_page);
+        let advances =
+            instruction.ends_sheet() || (instruction == BeginPlot && self.begin_plot_ends_page);
         if !advances || !self.graphics.frame.is_plot() {
             return Ok(false);
         }
@@ -283,7 +309,11 @@ impl Plotter {
     ) -> Outcome {
         match instruction {
             BeginPlot => return self.begin_plot(lexer, builder),
-            SelectPen => return self.select_pen(lexer, builder),
+            SelectPen => {
+                self.select_pen(lexer, builder)?;
+                self.restarts.note_pen(self.graphics.pen_number, builder);
+                return Ok(());
+            }
             DefineLabelTerminator => {
                 return self.label.define_terminator(lexer, self.graphics.dialect);
             }
@@ -312,17 +342,28 @@ impl Plotter {
         let Self { graphics, pen, .. } = self;
         let GraphicsState { dialect, frame, scaling, widths, attributes, .. } = graphics;
         match instruction {
-            Initialize => self.initialize(builder),
-            DefaultValues => self.set_defaults(),
+            Initialize => {
+                self.initialize(builder)?;
+                self.restarts.note_reset(builder);
+                Ok(())
+            }
+            DefaultValues => {
+                self.restarts.note_reset(builder);
+                self.set_defaults()
+            }
             InputP1AndP2 => scaling.input_p1_and_p2(values, frame),
             InputRelativeP1AndP2 => scaling.input_relative_p1_and_p2(values, frame),
             InputWindow => scaling.input_window(values, *dialect),
             RotateCoordinateSystem => frame.rotate(values, pen, builder),
             Scale => graphics.scale(values),
             PlotSize => frame.plot_size(values, scaling, builder),
-            FrameAdvance => frame.advance_frame(scaling),
+            FrameAdvance => frame.advance_frame(scaling, builder),
             // `run` has turned the page of a plot, and a printer ignores these.
-            AdvanceFullPage | AdvanceFull | AdvanceHalf => Ok(()),
+            AdvanceFullPage | AdvanceFull | AdvanceHalf | NotReady => {
+                let is_ignored = !frame.is_plot() && builder.is_marked();
+                self.ignored_page_end = is_ignored.then(|| IgnoredPageEnd::at(builder.offset));
+                Ok(())
+            }
 
             LineType => attributes.line_type.select(values, pen.position, *dialect),
             LineAttributes => attributes.line_attributes(values),

@@ -59,9 +59,13 @@ impl Scaling {
 
     /// P1 and P2 stay at their defaults, if that is where they are.
     pub fn follow_defaults(&mut self, old: [Point; 2], new: [Point; 2]) {
-        if self.points == old {
+        if self.is_at(old) {
             self.set_points(new);
         }
+    }
+
+    pub fn is_at(&self, points: [Point; 2]) -> bool {
+        self.points == points
     }
 
     pub fn is_on(&self) -> bool {

@@ -49,6 +49,8 @@ guesses! {
     ReportSize = "report-size",
     /// Downloaded glyphs whose numbers say nothing are given the letters that they look like.
     GlyphShapes = "glyph-shapes",
+    /// A second capture that would overprint the first gets a page of its own.
+    Captures = "captures",
 }
 
 impl Guess {

@@ -24,11 +24,10 @@ mod vendor_header;
 use std::borrow::Cow;
 
 use crate::limits::Budget;
-use crate::read::hpgl::Dialect;
+use crate::read::hpgl::{self, Dialect};
 use crate::read::pcl::{Panel, TextMode};
 use crate::warning::Warnings;
-use crate::{Error, Language, ReadOptions, WarningKind};
-pub(crate) use code_page::CodePage;
+use crate::{Error, Language, Paper, ReadOptions, WarningKind};
 pub use guess::Guess;
 pub(crate) use language::{first_job, is_padding};
 pub(crate) use likeness::Likeness;
@@ -148,11 +147,17 @@ pub(crate) fn set_panel(
     warnings: &mut Warnings,
 ) {
     let job = &input[start..];
+    panel.plotter = hpgl::Setup {
+        sheet: options.sheet.and_then(Paper::length_and_width),
+        code_page: options.printer.code_page,
+        guesses_utf8: options.allows(Guess::CodePage),
+        parts_captures: options.allows(Guess::Captures),
+    };
     if language == Language::Text {
         let text = first_job(job);
         panel.text = TextMode::for_plain_text(text);
         if let Some(code_page) = options.printer.code_page {
-            code_page.apply(panel);
+            code_page::apply(code_page, panel);
         } else if let Some(guess) = options
             .allows(Guess::CodePage)
             .then(|| code_page::choose_code_page(panel, text))

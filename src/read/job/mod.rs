@@ -14,7 +14,7 @@ use crate::read::input::{self, Prepared, first_job};
 use crate::read::pcl::{Bookmark, Input, Lexer, Machine, Printer, Progress};
 use crate::read::xl;
 use crate::warning::Warnings;
-use crate::{Error, Guess, Layout, Limit, Warning, WarningKind};
+use crate::{Error, Guess, Layout, Limit, Paper, Warning, WarningKind};
 pub(crate) use pjl::begins_without_exit;
 use pjl::variables::Affects;
 use pjl::{Header, Pjl};
@@ -71,6 +71,9 @@ pub struct ReadOptions {
     pub no_guesses: Vec<Guess>,
     /// Multiplies every [`Limit`](crate::Limit). The default is 1.
     pub limit_factor: f64,
+    /// The paper that was in the plotter, for a plot that does not say so with `PS`. It sets the
+    /// default P1 and P2, and the length of a frame. It cannot be `plot`.
+    pub sheet: Option<Paper>,
     /// How each page is put on paper.
     pub layout: Layout,
     /// What the printer held before the input came.
@@ -83,9 +86,22 @@ impl Default for ReadOptions {
             language: None,
             no_guesses: Vec::new(),
             limit_factor: 1.0,
+            sheet: None,
             layout: Layout::default(),
             printer: PrinterSetup::default(),
         }
+    }
+}
+
+impl ReadOptions {
+    /// # Errors
+    /// If a field is out of its range, or does not suit another.
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        if self.sheet.is_some_and(|sheet| sheet.length_and_width().is_none()) {
+            let reason = "`sheet` is a paper's name or size, such as A1 or 900x600";
+            return Err(Error::Invalid { reason: reason.into() });
+        }
+        self.layout.check()
     }
 }
 
@@ -131,7 +147,7 @@ impl<'a> Job<'a> {
     /// # Errors
     /// Also if the options are out of range.
     pub fn with_options(bytes: &'a [u8], options: &ReadOptions) -> Result<Self, Error> {
-        options.layout.check()?;
+        options.check()?;
         let (budget, mut warnings) =
             (Budget::new(bytes.len(), options.limit_factor), Warnings::default());
         let Prepared { bytes, start } = input::prepare(bytes, options, &budget, &mut warnings)?;

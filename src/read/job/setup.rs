@@ -6,8 +6,7 @@ use std::sync::Arc;
 use super::pjl::variables::{self, APPLIED, Refusal};
 use super::{Job, ReadOptions};
 use crate::read::builder::Stored;
-use crate::read::font::UserFonts;
-use crate::read::input::CodePage;
+use crate::read::font::{CodePage, UserFonts};
 use crate::read::pcl::{Memory, Panel};
 use crate::{Error, Warning, WarningKind};
 
@@ -69,7 +68,8 @@ impl PrinterSetup {
         Ok(())
     }
 
-    /// Names the encoding of plain text, such as `utf-8`, `cp850`, `latin1` or `shift_jis`.
+    /// Names the encoding of plain text, and of labels that choose no symbol set, such as
+    /// `utf-8`, `cp850`, `latin1` or `shift_jis`.
     ///
     /// # Errors
     /// If no encoding has that name.

@@ -126,7 +126,7 @@ impl<'a> Printer<'a> {
         Self {
             input,
             machine: Machine::Printer,
-            plotter: Plotter::new(Dialect::Hpgl2, None),
+            plotter: Plotter::new(Dialect::Hpgl2, None, panel.plotter),
             is_in_hpgl: false,
             env: Environment::new(Machine::Printer, &panel, &sheet),
             panel,
@@ -185,8 +185,10 @@ impl<'a> Printer<'a> {
 
     fn new_plotter(&self) -> Plotter {
         match self.machine {
-            Machine::Printer => Plotter::new(Dialect::Hpgl2, Some(self.picture_frame())),
-            Machine::Plotter(dialect) => Plotter::new(dialect, None),
+            Machine::Printer => {
+                Plotter::new(Dialect::Hpgl2, Some(self.picture_frame()), self.panel.plotter)
+            }
+            Machine::Plotter(dialect) => Plotter::new(dialect, None, self.panel.plotter),
         }
     }
 

@@ -38,6 +38,7 @@ impl Printer<'_> {
             false => display::Sheet::Paper(size),
         })?;
         self.sheet.next_side();
+        self.plotter.note_new_page();
         self.plotter.move_picture_frame(self.picture_frame());
         Ok(())
     }

@@ -6,6 +6,7 @@ use super::text::TextMode;
 use super::{DOT, INCH, Paper, fonts};
 use crate::display::Size;
 use crate::read::font::FontRequest;
+use crate::read::hpgl;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Panel {
@@ -28,6 +29,7 @@ pub(crate) struct Panel {
     /// The default font's place among the permanent soft fonts, if it is one of them.
     pub soft_font_number: Option<usize>,
     pub text: TextMode,
+    pub plotter: hpgl::Setup,
     pub variant: Variant,
     pub chosen: Chosen,
 }
@@ -67,6 +69,7 @@ impl Default for Panel {
             font: FontRequest { symbol_set: fonts::PC_8, ..FontRequest::PCL_DEFAULT },
             soft_font_number: None,
             text: TextMode::default(),
+            plotter: hpgl::Setup::default(),
             variant: Variant::default(),
             chosen: Chosen::default(),
         }

@@ -24,6 +24,7 @@ class ReadOptions(TypedDict, total=False):
     fonts: Source | Sequence[Source]
     set: Mapping[str, str | float]
     encoding: str | None
+    sheet: str | None
 
 
 class ChoiceOptions(ReadOptions, total=False):

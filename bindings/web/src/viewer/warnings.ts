@@ -11,7 +11,7 @@ export function inViewersWords(message: string): string {
   return message
     .replace(/`language=(\w+)`/g, (_, name: string) => `“Read as ${names[name] ?? name}”`)
     .replace(
-      /`(raise_limits|no_guess|preload|fonts|encoding|set|area|dpi|width|paper|fit|crop)(?:=([^`]*))?`/g,
+      /`(raise_limits|no_guess|preload|fonts|encoding|sheet|set|area|dpi|width|paper|fit|crop)(?:=([^`]*))?`/g,
       (_, name: string, value?: string) => `the command's --${name.replace("_", "-")}${value ? ` ${value}` : ""}`,
     );
 }

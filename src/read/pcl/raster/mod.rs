@@ -4,7 +4,7 @@ mod blocks;
 mod picture;
 
 use super::instruction::RasterGraphics;
-use super::{Command, DECIPOINT, DOT, INCH, Printer};
+use super::{Command, DECIPOINT, DOT, INCH, Printer, TO_PLOTTER_UNITS};
 use crate::WarningKind;
 use crate::display::{Clip, Point, Rect, Size, Vector};
 use crate::read::builder::{Builder, Fault, Outcome, Source};
@@ -179,8 +179,11 @@ impl Printer<'_> {
             Some(_) => 50.0 * DOT,
         };
         let origin = Point::new(settings.left_margin, cursor.y);
-        let on_logical_page =
-            paper.map(|_| self.sheet.size(direction) - origin.to_vector().to_size());
+        let logical_page = match paper {
+            Some(_) => Some(self.sheet.size(direction)),
+            None => self.plotter.rtl_sheet().map(|sheet| sheet / TO_PLOTTER_UNITS),
+        };
+        let on_logical_page = logical_page.map(|size| size - origin.to_vector().to_size());
         let scaled = settings.scaled_pixel(on_logical_page).filter(|_| matches!(mode, Some(2 | 3)));
         let pixel = scaled.unwrap_or_else(|| {
             self.panel
