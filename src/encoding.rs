@@ -4,17 +4,17 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-/// By its byte-order mark, or by the zeros beside its first ASCII characters.
+/// By its byte-order mark, or by the zeros beside most of its characters.
 pub(crate) fn utf16_of(bytes: &[u8]) -> Option<&'static Encoding> {
     if let Some((encoding, _)) = Encoding::for_bom(bytes) {
         return (encoding != UTF_8).then_some(encoding);
     }
     let is_ascii_at = |low: usize| {
+        let is_ascii = |unit: &&[u8]| unit[1 - low] == 0 && (1..0x7f).contains(&unit[low]);
+        let units = || bytes.chunks_exact(2);
         bytes.len() >= 8
-            && bytes
-                .chunks_exact(2)
-                .take(8)
-                .all(|unit| unit[1 - low] == 0 && (1..0x7f).contains(&unit[low]))
+            && units().next().is_some_and(|first| is_ascii(&first))
+            && 4 * units().filter(is_ascii).count() > bytes.len()
     };
     (0..2).find(|&low| is_ascii_at(low)).map(|low| [UTF_16LE, UTF_16BE][low])
 }

@@ -192,6 +192,12 @@ impl Instruction {
         )
     }
 
+    /// Whether the instruction holds text, in which any byte may stand.
+    pub fn has_text(self) -> bool {
+        use Instruction::*;
+        matches!(self, Label | BufferLabel | WriteToDisplay | Comment | Message | BeginPlot)
+    }
+
     /// Whether the instruction leaves ink, or lowers the pen for the moves that follow.
     pub fn draws(self) -> bool {
         use Instruction::*;

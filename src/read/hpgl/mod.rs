@@ -57,7 +57,9 @@ use lexer::Lexer;
 pub(crate) use lexer::{ESC, Token};
 use parameter::switch;
 use pen::Pen;
-pub(crate) use scan::{numbers, scan};
+pub(crate) use scan::{Scanner, numbers};
+
+const CUT_SHORT: &str = "the input ends in the middle of an instruction; drawn up to there";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Dialect {
@@ -148,6 +150,10 @@ impl Plotter {
             builder.offset = lexer.start;
             let instruction = match token {
                 Token::Instruction(instruction) => instruction,
+                Token::Junk if matches!(bytes[lexer.start..], [b'A'..=b'Z']) => {
+                    builder.warn(WarningKind::CutShort, "", CUT_SHORT);
+                    continue;
+                }
                 Token::Junk => {
                     builder.warn(
                         WarningKind::Damaged,
@@ -173,11 +179,7 @@ impl Plotter {
         };
         if lexer.position == bytes.len() && scan::breaks_off(bytes, last_start) {
             builder.offset = last_start;
-            builder.warn(
-                WarningKind::CutShort,
-                "",
-                "the input ends in the middle of an instruction; drawn up to there",
-            );
+            builder.warn(WarningKind::CutShort, "", CUT_SHORT);
         }
         if lexer.position == bytes.len() && self.polygon.is_unfinished() {
             let message = "the input ends inside a polygon, which is never drawn";

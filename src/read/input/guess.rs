@@ -27,7 +27,7 @@ guesses! {
     Recoding = "recoding",
     /// A plot that was stored in fixed or counted records is joined.
     Records = "records",
-    /// The job settings of Océ, Kyocera and Summa are skipped.
+    /// The job settings of Océ, Kyocera, Summa and Xerox are skipped.
     VendorHeader = "vendor-header",
     /// Lines of a plot that a mail server broke are joined.
     MailWrap = "mail-wrap",
@@ -43,12 +43,25 @@ guesses! {
     LineEnds = "line-ends",
     /// A job for a ThinkJet, a PaintJet or a laser engraver is read as that device would read it.
     PrinterModel = "printer-model",
-    /// Plain text with 8-bit bytes is read in the code page that makes the most words of it.
+    /// Plain text with 8-bit bytes is read in the code page that makes the most words of it, and a
+    /// label that is valid UTF-8 is read as that.
     CodePage = "code-page",
     /// A report with long lines or pages gets a smaller font, and perhaps a landscape page.
     ReportSize = "report-size",
     /// Downloaded glyphs whose numbers say nothing are given the letters that they look like.
     GlyphShapes = "glyph-shapes",
+    /// Lines of PJL between `ENTER LANGUAGE` and the job's first command are read as PJL.
+    StrayPjl = "stray-pjl",
+    /// Text that is sent while the plotter is switched off is left out.
+    PlotterOff = "plotter-off",
+    /// A terminal's colour codes in a report are left out.
+    AnsiCodes = "ansi-codes",
+    /// `~` stands for the escape in a job from a host that cannot send one.
+    Freescape = "freescape",
+    /// Filler or binary data after the end of a job is left out.
+    Padding = "padding",
+    /// A raster that is too wide for the printer's paper, in a job that chooses none, is HP RTL.
+    BareRtl = "bare-rtl",
     /// A second capture that would overprint the first gets a page of its own.
     Captures = "captures",
 }

@@ -1,113 +1,194 @@
-//! Tells a plot from a PCL job and from plain text.
+//! Tells a plot from a PCL job and from plain text, and finds where it ends.
 
-use super::survey::{Survey, find_plot_header};
-use super::{Likeness, head, without_leading_nuls};
-use crate::Language;
-use crate::read::hpgl::ESC;
-use crate::read::pcl::{Lexer, Token};
-use crate::read::{UNIVERSAL_EXIT, xl};
+use super::mend::{records, vendor_header};
+use super::pieces::{Piece, Pieces};
+use super::sections::{Extent, Sections};
+use super::{Guess, Likeness, bare_rtl, leading_blanks, prints};
+use crate::read::hpgl::{self, ESC, Scanner};
+use crate::read::pcl::instruction::{AreaFill, Context, Instruction, PageControl, RasterGraphics};
+use crate::read::pcl::{Lexer, Panel, Token};
+use crate::read::xl;
+use crate::{Language, ReadOptions};
 
-/// How far into a job its language may show.
-pub(super) const HORIZON: usize = 256 << 10;
-
-/// How much text is weighed, and how long a title or a mail header may be.
-pub(super) const SAMPLE: usize = 8 << 10;
-
-/// The job that begins at the start of `bytes`, as far as that shows without reading it.
-pub(crate) fn first_job(bytes: &[u8]) -> &[u8] {
-    let ends_job = |&at: &usize| {
-        bytes[at..].starts_with(UNIVERSAL_EXIT) || (at > 0 && bytes[at..].starts_with(b"@PJL"))
-    };
-    &bytes[..memchr::memchr2_iter(ESC, b'@', bytes).find(ends_job).unwrap_or(bytes.len())]
+/// What a section of a job shows itself to be.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Kind {
+    /// HP-GL that no command has announced.
+    BarePlot,
+    /// It has `ESC%-1B`, `BP` or `PS` before any text, paper size or picture frame.
+    DeclaredPlot,
+    /// It has one of those three first.
+    PrintJob,
 }
 
-/// The language of a job that PJL called `entered`, and the survey of it if it is a bare plot.
-pub(super) fn of(bytes: &[u8], entered: Option<&str>) -> (Language, Survey) {
-    let mut survey = Survey::default();
-    (by_first_commands(bytes, entered, &mut survey), survey)
+/// What decides a job none of whose sections shows its kind.
+#[derive(Clone, Copy, Debug, Default)]
+struct Hints {
+    /// Whether it has a command that only a printer's page needs, such as a font or a margin.
+    sets_up_page: bool,
+    /// Whether it has drawn in HP-GL/2 since the last `PG`.
+    has_drawn: bool,
+    /// How many drawings `PG` has ended.
+    sheets: usize,
+    /// Whether `IN` has followed the first of them.
+    begins_anew: bool,
+    /// Whether a second drawing has begun with `IN`, or has ended with `PG` as the first did.
+    turns_page: bool,
 }
 
 pub(super) fn is_xl_name(entered: &str) -> bool {
     matches!(entered, "PCLXL" | "PCL6")
 }
 
-fn by_first_commands(bytes: &[u8], entered: Option<&str>, survey: &mut Survey) -> Language {
+/// The language and the extent of the job at `start`, which PJL called `entered`.
+pub(super) fn of(
+    input: &[u8],
+    start: usize,
+    entered: Option<&str>,
+    panel: &Panel,
+    options: &ReadOptions,
+) -> (Language, Extent) {
+    let first = &input[start..][leading_blanks(&input[start..])..];
     // A stream that has lost its header begins with a value's tag.
-    let is_headless_xl =
-        entered.is_some_and(is_xl_name) && matches!(bytes.first(), Some(0xc0..=0xe5));
-    if xl::has_header(bytes) || is_headless_xl {
-        return Language::PclXl;
+    let is_xl = xl::has_header(first)
+        || (entered.is_some_and(is_xl_name) && matches!(first.first(), Some(0xc0..=0xe5)));
+    let is_plot = entered.is_some_and(|name| name.contains("GL") || name.contains("RTL"));
+    let named = (options.language)
+        .or(is_xl.then_some(Language::PclXl))
+        .or(is_plot.then_some(Language::Hpgl2));
+    let mut extent = Extent { job: start..input.len(), exit_length: 0 };
+    if named == Some(Language::PclXl) {
+        // Only its own interpreter can find the end of a PCL XL stream.
+        return (Language::PclXl, extent);
     }
-    if entered.is_some_and(|name| name.contains("GL") || name.contains("RTL")) {
-        return Language::Hpgl2;
+
+    let (mut kind, mut hints) = (None, Hints::default());
+    // Only where nothing names the language may it change from one reset to the next.
+    let is_free = entered.is_none() && named.is_none();
+    let mut has_drawn = false;
+    for section in Sections::new(input, start, named != Some(Language::Text)) {
+        let bytes = &input[section.job.clone()];
+        if named.is_none() && (is_free || kind.is_none()) {
+            match (kind, kind_of(bytes, is_free, &mut hints, options)) {
+                (None, next) => kind = next,
+                (Some(Kind::DeclaredPlot), Some(Kind::BarePlot)) => {}
+                // Océ's drivers choose a paper after `BP` and a reset, before they draw.
+                (Some(kind), Some(next)) if kind != next && has_drawn => break,
+                _ => {}
+            }
+            has_drawn = has_drawn || kind == Some(Kind::PrintJob) || draws(bytes);
+        }
+        extent = Extent { job: start..section.job.end, ..section };
     }
-    let near = head(bytes, HORIZON);
-    let (mut lexer, mut is_bare) = (Lexer::new(near, 0), entered.is_none());
+
+    let job = &input[extent.job.clone()];
+    let language = named.unwrap_or_else(|| match kind {
+        Some(Kind::BarePlot) => Language::Hpgl1,
+        Some(Kind::DeclaredPlot) => Language::Hpgl2,
+        Some(Kind::PrintJob) if is_free && !job.contains(&ESC) => Language::Text,
+        None if is_free && !hints.sets_up_page => {
+            let opens_in_hpgl = first.starts_with(b"\x1b%0B") || first.starts_with(b"\x1b%1B");
+            let is_rtl = || options.allows(Guess::BareRtl) && bare_rtl::is_too_wide(job, panel);
+            match opens_in_hpgl || hints.turns_page || is_rtl() {
+                true => Language::Hpgl2,
+                false => Language::Pcl,
+            }
+        }
+        _ => Language::Pcl,
+    });
+    (language, extent)
+}
+
+/// The kind of the first section at `start` that shows one.
+pub(super) fn first_kind(input: &[u8], start: usize, options: &ReadOptions) -> Option<Kind> {
+    let mut hints = Hints::default();
+    Sections::new(input, start, true)
+        .find_map(|section| kind_of(&input[section.job], true, &mut hints, options))
+}
+
+/// Reads a section until it shows its kind. Without `may_be_bare`, all text is the printer's.
+fn kind_of(
+    section: &[u8],
+    may_be_bare: bool,
+    hints: &mut Hints,
+    options: &ReadOptions,
+) -> Option<Kind> {
+    let header = vendor_header::at_start_of(section, options).map_or(0, |header| header.length);
+    let (mut lexer, mut chooses_font) = (Lexer::new(section, header), false);
     loop {
         let is_device_control = lexer.rest().starts_with(b"\x1b.");
-        match lexer.next_token() {
-            Token::Text(text) if !text.iter().any(|byte| (b'!'..0xff).contains(byte)) => {}
-            token if is_device_control || matches!(token, Token::Text(_)) => {
-                let rest = &bytes[lexer.start..];
-                return match entered.is_none() && is_bare_plot(rest) {
-                    true => {
-                        *survey = Survey::of(rest, true);
-                        if survey.is_hpgl2 { Language::Hpgl2 } else { Language::Hpgl1 }
-                    }
-                    false if is_bare && !first_job(head(rest, HORIZON)).contains(&ESC) => {
-                        Language::Text
-                    }
-                    false => Language::Pcl,
-                };
-            }
-            Token::Command(command) => match &command.name {
-                b"% B" if command.value < 0.0 => return Language::Hpgl2,
-                b"% B" => match find_plot_header(lexer.rest()) {
-                    Ok(()) => return Language::Hpgl2,
-                    Err(length) => lexer = Lexer::new(near, lexer.position + length),
-                },
-                b"% X" | b"&lA" | b"&lP" | b"*cX" | b"*cY" | b"*cT" | b"*cK" | b"*cL" => {
-                    return Language::Pcl;
+        let token = lexer.next_token();
+        if is_device_control || matches!(token, Token::Text(text) if prints(text)) {
+            let rest = &section[lexer.start..];
+            let has_records = || {
+                options.allows(Guess::Records)
+                    && records::join_counted(section)
+                        .is_some_and(|plot| Likeness::of(&plot).is_plot())
+            };
+            let is_plot =
+                may_be_bare && !chooses_font && (Likeness::of(rest).is_plot() || has_records());
+            return Some(if is_plot { Kind::BarePlot } else { Kind::PrintJob });
+        }
+        let command = match token {
+            Token::Command(command) => command,
+            Token::End => return None,
+            _ => continue,
+        };
+        match command.instruction {
+            Instruction::Context(Context::EnterHpgl) => {
+                let mut scanner = Scanner::new(section, lexer.position);
+                if command.value < 0.0 || declares_plot(&mut scanner, hints) {
+                    return Some(Kind::DeclaredPlot);
                 }
-                _ => is_bare = false,
-            },
-            Token::End => return Language::Pcl,
-            _ => is_bare = false,
-        }
-    }
-}
-
-/// Whether what follows a job only fills up a block.
-pub(crate) fn is_padding(rest: &[u8]) -> bool {
-    (128..HORIZON).contains(&rest.len())
-        && !rest.contains(&ESC)
-        && 50 * rest.iter().filter(|byte| byte.is_ascii_graphic()).count() < rest.len()
-}
-
-/// Whether `bytes` begin with HP-GL's instructions.
-pub(super) fn is_bare_plot(bytes: &[u8]) -> bool {
-    Likeness::of(head(bytes, SAMPLE)).is_plot()
-}
-
-/// Whether the first job is a plot, whatever PJL comes before it.
-pub(super) fn is_plot(input: &[u8]) -> bool {
-    let mut rest = head(without_leading_nuls(input), HORIZON);
-    loop {
-        let line = rest.trim_ascii_start();
-        let line = line.strip_prefix(b"\x1bE").unwrap_or(line);
-        if let Some(after) = line.strip_prefix(UNIVERSAL_EXIT) {
-            rest = after;
-        } else if line.starts_with(b"@PJL") {
-            let end = memchr::memchr2(b'\n', ESC, line).unwrap_or(line.len());
-            let words = String::from_utf8_lossy(&line[..end]).to_ascii_uppercase();
-            rest = &line[end..];
-            if let Some((_, entered)) =
-                words.split_once("LANGUAGE").filter(|_| words.contains("ENTER"))
-            {
-                return of(rest, Some(entered)).0.is_plot();
+                lexer = Lexer::new(section, scanner.position());
             }
-        } else {
-            return of(without_leading_nuls(rest), None).0.is_plot();
+            Instruction::PageControl(PageControl::PageSize | PageControl::PageLength)
+            | Instruction::Frame(_) => return Some(Kind::PrintJob),
+            Instruction::FontSelection(_) => (chooses_font, hints.sets_up_page) = (true, true),
+            Instruction::PageControl(_)
+            | Instruction::TextArea(_)
+            | Instruction::FontManagement(_)
+            | Instruction::Printing(_)
+            | Instruction::Macros(_)
+            | Instruction::Engraving(_)
+            | Instruction::AreaFill(AreaFill::FillRectangle | AreaFill::DefinePattern) => {
+                hints.sets_up_page = true
+            }
+            _ => {}
         }
     }
+}
+
+/// Whether `BP` or `PS` comes before the next escape.
+fn declares_plot(scanner: &mut Scanner<'_>, hints: &mut Hints) -> bool {
+    for (token, _) in scanner {
+        match token {
+            hpgl::Token::Instruction(
+                hpgl::Instruction::BeginPlot | hpgl::Instruction::PlotSize,
+            ) => return true,
+            hpgl::Token::Instruction(instruction) if instruction.ends_sheet() => {
+                hints.sheets += usize::from(std::mem::take(&mut hints.has_drawn));
+                hints.turns_page |= hints.sheets > 1;
+            }
+            hpgl::Token::Instruction(hpgl::Instruction::Initialize) => {
+                hints.begins_anew = hints.sheets > 0
+            }
+            hpgl::Token::Instruction(instruction) if instruction.draws() => {
+                hints.has_drawn = true;
+                hints.turns_page |= hints.begins_anew;
+            }
+            _ => {}
+        }
+    }
+    false
+}
+
+fn draws(plot: &[u8]) -> bool {
+    Pieces::new(plot).any(|(piece, _)| match piece {
+        Piece::Instruction(instruction) => instruction.draws(),
+        Piece::Escape(Token::Command(command)) => {
+            command.instruction == Instruction::RasterGraphics(RasterGraphics::TransferRow)
+        }
+        _ => false,
+    })
 }

@@ -1,7 +1,18 @@
 //! Weighs whether some bytes are HP-GL.
 
-use crate::read::hpgl::Instruction::*;
-use crate::read::hpgl::{Token, scan};
+use std::ops::Range;
+
+use super::pieces::{Piece, Pieces, may_end_plot};
+use crate::read::hpgl::Instruction::{self, *};
+use crate::read::pcl::Token;
+
+/// Once the instructions lead by this much, whatever follows is damage in a plot.
+const CLEAR_LEAD: isize = 100;
+/// Once they trail by this much, whatever follows is a listing in a text.
+const CLEAR_DEFICIT: isize = 400;
+/// A sound instruction counts once more for each of this many bytes.
+const BYTES_FOR_A_VOTE: usize = 64;
+const JUNK_BYTES_FOR_A_VOTE: usize = 12;
 
 /// Counts what speaks for and against some bytes being HP-GL. Prose is full of letter pairs that
 /// are instructions, but they are seldom followed by a number or a terminator.
@@ -15,50 +26,84 @@ pub(crate) struct Likeness {
 }
 
 impl Likeness {
+    /// Reads on until the answer is clear, or a plot has come to its end.
     pub fn of(bytes: &[u8]) -> Self {
-        let mut likeness = Self::default();
-        scan(bytes, |token, text| {
-            let end = text.as_ptr().addr() - bytes.as_ptr().addr() + text.len();
-            let Token::Instruction(instruction) = token else {
-                likeness.junk_bytes += text.trim_ascii().len();
-                likeness.strangers +=
-                    text.iter().take_while(|byte| byte.is_ascii_alphabetic()).count() / 2;
-                return true;
-            };
-            let numbers = text[2..]
-                .split(|byte| !byte.is_ascii_digit() && *byte != b'.')
-                .filter(|run| !run.is_empty())
-                .count();
-            let has_semicolon = bytes.get(end) == Some(&b';');
-            let is_one_case = text[0].is_ascii_lowercase() == text[1].is_ascii_lowercase();
-            // A word's last two letters, such as those of "shop 12", are no instruction.
-            let ends_a_word = text[0].is_ascii_lowercase()
-                && bytes[..end - text.len()].last().is_some_and(u8::is_ascii_alphabetic);
-            let is_sound = match instruction {
-                PolylineEncoded => {
-                    text[0] == b'P'
-                        && matches!(text.get(2), Some(b'<' | b'=' | b'>' | b':' | b'7' | 191..))
+        let (mut likeness, mut has_drawn, mut end) = (Self::default(), false, 0);
+        for (piece, span) in Pieces::new(bytes) {
+            let text = &bytes[span.clone()];
+            let is_switched_off = || super::mend::plotter_off::find(&bytes[end..span.start]);
+            if has_drawn && likeness.is_plot() && is_switched_off().is_some() {
+                break;
+            }
+            end = span.end;
+            match piece {
+                Piece::Instruction(instruction) => {
+                    has_drawn |= instruction.draws();
+                    // A label that has lost its end may hold any words.
+                    if !likeness.count(instruction, bytes, span)
+                        && matches!(instruction, Label | BufferLabel)
+                        && likeness.is_plot()
+                    {
+                        break;
+                    }
                 }
-                Label => text.last().is_some_and(|&last| last < b' '),
-                Comment => text.ends_with(b"\""),
-                _ => numbers > 0 || has_semicolon || text.ends_with(b"\n") || end == bytes.len(),
-            };
-            if matches!(instruction, Label | BufferLabel) && likeness.is_plot() && !is_sound {
-                // The label may go on past these bytes, so the words that follow say nothing.
-                return false;
+                Piece::Junk => {
+                    likeness.junk_bytes += text.trim_ascii().len();
+                    likeness.strangers +=
+                        text.iter().take_while(|byte| byte.is_ascii_alphabetic()).count() / 2;
+                }
+                // What follows `ESC%#B` is HP-GL/2 in any job, so it says nothing of the text before.
+                Piece::Escape(Token::Command(command)) if &command.name == b"% B" => break,
+                Piece::Escape(_) if !likeness.is_plot() => break,
+                Piece::Escape(_) => {}
             }
-            if instruction.is_known() && is_one_case && is_sound && !ends_a_word {
-                likeness.instructions += 1;
-                likeness.unmistakable += usize::from(has_semicolon || numbers > 1);
-            } else if matches!(instruction, PolylineEncoded | Comment) && text[0] == b'P'
-                || !is_one_case
-                || !instruction.is_known() && !has_semicolon
+            let is_whole = has_drawn && likeness.unmistakable > 2 && may_end_plot(piece, text);
+            if (likeness.is_plot() && (is_whole || likeness.lead() > CLEAR_LEAD))
+                || likeness.lead() < -CLEAR_DEFICIT
             {
-                likeness.strangers += 1;
+                break;
             }
-            true
-        });
+        }
         likeness
+    }
+
+    /// Counts the instruction at `span`, and returns whether its parameters suit it.
+    fn count(&mut self, instruction: Instruction, bytes: &[u8], span: Range<usize>) -> bool {
+        let text = &bytes[span.clone()];
+        let numbers = text[2..]
+            .split(|byte| !byte.is_ascii_digit() && *byte != b'.')
+            .filter(|run| !run.is_empty())
+            .count();
+        let has_semicolon = bytes.get(span.end) == Some(&b';');
+        let is_one_case = text[0].is_ascii_lowercase() == text[1].is_ascii_lowercase();
+        // A word's last two letters, such as those of "shop 12", are no instruction.
+        let ends_a_word = text[0].is_ascii_lowercase()
+            && bytes[..span.start].last().is_some_and(u8::is_ascii_alphabetic);
+        let is_sound = match instruction {
+            PolylineEncoded => {
+                text[0] == b'P'
+                    && matches!(text.get(2), Some(b'<' | b'=' | b'>' | b':' | b'7' | 191..))
+            }
+            Label => text.last().is_some_and(|&last| last < b' '),
+            Comment => text.ends_with(b"\"") || (text.starts_with(b"CO ") && has_semicolon),
+            _ => numbers > 0 || has_semicolon || text.ends_with(b"\n") || span.end == bytes.len(),
+        };
+        if instruction.is_known() && is_one_case && is_sound && !ends_a_word {
+            let is_data = instruction.draws() && !instruction.has_text();
+            self.instructions += 1 + if is_data { text.len() / BYTES_FOR_A_VOTE } else { 0 };
+            self.unmistakable += usize::from(has_semicolon || numbers > 1);
+        } else if matches!(instruction, PolylineEncoded | Comment) && text[0] == b'P'
+            || !is_one_case
+            || !instruction.is_known() && !has_semicolon
+        {
+            self.strangers += 1;
+        }
+        is_sound
+    }
+
+    fn lead(self) -> isize {
+        self.instructions as isize
+            - (2 * self.strangers + self.junk_bytes / JUNK_BYTES_FOR_A_VOTE) as isize
     }
 
     /// Whether a plot could begin with this line.
@@ -67,6 +112,11 @@ impl Likeness {
     }
 
     pub fn is_plot(self) -> bool {
-        self.unmistakable > 0 && self.instructions >= 2 * self.strangers + self.junk_bytes / 12
+        self.unmistakable > 0 && self.lead() >= 0
+    }
+
+    /// Whether all that was weighed is HP-GL.
+    pub fn is_flawless(self) -> bool {
+        self.strangers == 0 && self.junk_bytes == 0
     }
 }

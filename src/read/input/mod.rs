@@ -1,102 +1,72 @@
-//! Every guess about an input: how it is packed, what damaged it, and what language it is in.
+//! Every guess about an input: how it is packed, what language each job is in, and what damaged it.
 //!
-//! The interpreters implement their manuals and guess nothing. [`prepare`] looks over the whole input
-//! before any of it is drawn, and [`recognise`] looks over each job as it begins. Each guess that
-//! changes what is drawn is a [`Guess`], with a file of its own that states its evidence.
+//! The interpreters implement their manuals and guess nothing. A job goes through these steps:
+//!
+//! 1. [`recognise`] finds where the job ends and which language it is in, and changes nothing.
+//! 2. [`mend()`] undoes the damage that a job in that language can have.
+//! 3. [`choose_plotter`] or [`set_panel`] sets up the device that the job was written for.
+//!
+//! Each guess that changes what is drawn is a [`Guess`], with a file that states its evidence. A
+//! guess weighs the whole job, and takes no evidence from a label or from a command's data.
 
+mod bare_rtl;
+mod census;
 mod code_page;
-mod doubled_point;
+mod ending;
 mod foreign;
 mod guess;
 mod language;
 mod likeness;
 mod line_ends;
-mod mail_wrap;
+mod mend;
 mod packing;
+mod padding;
+mod pieces;
+pub(crate) mod pjl_lines;
 mod printer_model;
-mod recoding;
-mod records;
 mod report_size;
+mod sections;
 mod survey;
 mod title;
-mod vendor_header;
 
-use std::borrow::Cow;
-
-use crate::limits::Budget;
+use crate::display::Point;
 use crate::read::hpgl::{self, Dialect};
 use crate::read::pcl::{Panel, TextMode};
 use crate::warning::Warnings;
-use crate::{Error, Language, Paper, ReadOptions, WarningKind};
+use crate::{Language, Paper, ReadOptions, WarningKind};
+use census::Census;
+pub(crate) use ending::{lacks_plot_ending, lacks_print_ending};
 pub use guess::Guess;
-pub(crate) use language::{first_job, is_padding};
 pub(crate) use likeness::Likeness;
+pub(crate) use mend::mend;
+pub(crate) use mend::vendor_header::skip as skip_vendor_header;
+pub(crate) use packing::unpack;
+pub(crate) use padding::skip as skip_padding;
+pub(crate) use sections::Extent;
 use survey::Survey;
 
 const UTF8_MARK: &[u8] = b"\xef\xbb\xbf";
 
-/// An input that is unpacked and mended.
-pub(crate) struct Prepared<'a> {
-    pub bytes: Cow<'a, [u8]>,
-    /// Where its first job begins.
-    pub start: usize,
-}
-
-/// What a job is, and how to read it.
-#[derive(Clone, Copy, Debug)]
+/// What a job is.
+#[derive(Clone, Debug)]
 pub(crate) struct Verdict {
+    /// A bare plot counts as HP-GL/1, until [`choose_plotter`] has seen it mended.
     pub language: Language,
-    /// The plotter that a plot is for. A printer's job has none.
-    pub dialect: Option<Dialect>,
-    /// The extent of the user units that stand in for a plot's lost `SC`.
-    pub lost_scale: Option<crate::display::Point>,
+    pub extent: Extent,
+    /// A plot has an empty one.
+    census: Census,
 }
 
-fn head(bytes: &[u8], length: usize) -> &[u8] {
-    &bytes[..bytes.len().min(length)]
-}
-
-fn without_leading_nuls(bytes: &[u8]) -> &[u8] {
-    &bytes[bytes.iter().take_while(|&&byte| byte == 0).count()..]
-}
-
-/// Unpacks an input, and mends what happened to it on its way here.
-pub(crate) fn prepare<'a>(
-    bytes: &'a [u8],
-    options: &ReadOptions,
-    budget: &Budget,
-    warnings: &mut Warnings,
-) -> Result<Prepared<'a>, Error> {
-    let mut bytes = packing::unpack(bytes, budget, warnings)?;
-    if bytes.is_empty() {
-        return Err(Error::Foreign { format: "an empty file".into() });
+/// Where the first job of an input begins, past a byte-order mark and a title.
+pub(crate) fn first_job(input: &[u8], options: &ReadOptions, warnings: &mut Warnings) -> usize {
+    let start = if input.starts_with(UTF8_MARK) { UTF8_MARK.len() } else { 0 };
+    match options.allows(Guess::Title) && options.language.is_none_or(Language::is_plot) {
+        true => title::skip(input, start, options, warnings),
+        false => start,
     }
-    let is_plot = |bytes: &[u8]| {
-        let by_content = || language::is_plot(&bytes[title::length(bytes)..]);
-        options.language.map_or_else(by_content, Language::is_plot)
-    };
-    type Mend<'r> = &'r dyn Fn(&[u8], &mut Warnings) -> Option<Vec<u8>>;
-    let rules: [(Guess, Mend<'_>); 6] = [
-        (Guess::Recoding, &recoding::undo),
-        (Guess::Records, &|bytes, _| records::join_counted(bytes)),
-        (Guess::Records, &|bytes, _| records::join_fixed(bytes).filter(|plot| is_plot(plot))),
-        (Guess::VendorHeader, &vendor_header::blank_out),
-        (Guess::MailWrap, &|bytes, warnings| mail_wrap::undo(bytes, is_plot, warnings)),
-        (Guess::DoubledPoint, &|bytes, warnings| doubled_point::undo(bytes, is_plot, warnings)),
-    ];
-    for (guess, mend) in rules {
-        if let Some(mended) = options.allows(guess).then(|| mend(&bytes, warnings)).flatten() {
-            bytes = mended.into();
-        }
-    }
-    let mut start = if bytes.starts_with(UTF8_MARK) { UTF8_MARK.len() } else { 0 };
-    if options.allows(Guess::Title) && options.language.is_none_or(Language::is_plot) {
-        start = title::skip(&bytes, start, warnings);
-    }
-    Ok(Prepared { bytes, start })
 }
 
-/// Tells what the job at `start` is. PJL called it `entered`.
+/// Tells what the job at `start` is. PJL called it `entered`, and left the `panel` so.
 ///
 /// # Errors
 /// The name of its format, if replot does not read that.
@@ -104,64 +74,76 @@ pub(crate) fn recognise(
     input: &[u8],
     start: usize,
     entered: Option<&str>,
+    panel: &Panel,
+    options: &ReadOptions,
+) -> Result<Verdict, String> {
+    let is_forced = options.language.is_some();
+    if let Some(format) = entered.and_then(foreign::by_pjl).filter(|_| !is_forced) {
+        return Err(format);
+    }
+    let (language, extent) = language::of(input, start, entered, panel, options);
+    let job = &input[extent.job.clone()];
+    let is_printed = matches!(language, Language::Pcl | Language::Text);
+    let census = if is_printed { Census::of(job) } else { Census::default() };
+    let verdict = Verdict { language, extent, census };
+    match is_forced || language == Language::PclXl {
+        true => Ok(verdict),
+        false => foreign::name(input, &verdict, entered).map_or(Ok(verdict), Err),
+    }
+}
+
+/// The plotter that a plot was written for.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PlotterModel {
+    pub dialect: Dialect,
+    /// The extent of the user units that stand in for a lost `SC`.
+    pub lost_scale: Option<Point>,
+}
+
+/// Chooses the plotter for a mended plot, which began at `start`.
+pub(crate) fn choose_plotter(
+    plot: &[u8],
+    start: usize,
+    language: Language,
     options: &ReadOptions,
     warnings: &mut Warnings,
-) -> Result<Verdict, String> {
-    let job = without_leading_nuls(&input[start..]);
-    let (language, survey) = match options.language {
-        Some(Language::Hpgl1) => (Language::Hpgl1, Survey::of(job, false)),
-        Some(language) => (language, Survey::default()),
-        None => {
-            let (language, survey) = language::of(job, entered);
-            // An EMF spool file's signature begins with zeros.
-            let format = foreign::name(&input[start..], entered, language);
-            format.map_or(Ok((language, survey)), Err)?
-        }
+) -> PlotterModel {
+    let is_forced = options.language.is_some();
+    let survey = (language == Language::Hpgl1).then(|| Survey::of(plot, !is_forced));
+    let Some(survey) = survey.filter(|survey| is_forced || !survey.is_hpgl2) else {
+        return PlotterModel { dialect: Dialect::Hpgl2, lost_scale: None };
     };
-    let dialect = match language {
-        Language::Hpgl1 => Some(Dialect::Hpgl1 {
-            has_pen_zero: !survey.selects_a_pen && options.allows(Guess::PenZero),
-        }),
-        _ => language.is_plot().then_some(Dialect::Hpgl2),
-    };
-    let lost_scale = survey.lost_scale().filter(|_| {
-        language == Language::Hpgl1
-            && options.language.is_none()
-            && options.allows(Guess::LostScale)
-    });
+    let lost_scale = survey.lost_scale().filter(|_| !is_forced && options.allows(Guess::LostScale));
     if lost_scale.is_some() {
         let message =
             "the plot's start, with its scale, seems to be missing; stretched to the sheet";
         warnings.add(WarningKind::Ambiguous, start, "SC", &Guess::LostScale.explain(message));
     }
-    Ok(Verdict { language, dialect, lost_scale })
+    let has_pen_zero = survey.draws_only_with_pen_zero() && options.allows(Guess::PenZero);
+    PlotterModel { dialect: Dialect::Hpgl1 { has_pen_zero }, lost_scale }
 }
 
-/// Sets the panel as the user of the printer that the job at `start` was written for would have.
+/// Sets the panel as the user of the printer that a mended job was written for would have.
 pub(crate) fn set_panel(
     panel: &mut Panel,
-    language: Language,
-    input: &[u8],
-    start: usize,
+    job: &[u8],
+    verdict: &Verdict,
     options: &ReadOptions,
     warnings: &mut Warnings,
 ) {
-    let job = &input[start..];
+    let start = verdict.extent.job.start;
     panel.plotter = hpgl::Setup {
         sheet: options.sheet.and_then(Paper::length_and_width),
         code_page: options.printer.code_page,
         guesses_utf8: options.allows(Guess::CodePage),
         parts_captures: options.allows(Guess::Captures),
     };
-    if language == Language::Text {
-        let text = first_job(job);
-        panel.text = TextMode::for_plain_text(text);
+    if verdict.language == Language::Text {
+        panel.text = TextMode::for_plain_text(job);
         if let Some(code_page) = options.printer.code_page {
             code_page::apply(code_page, panel);
-        } else if let Some(guess) = options
-            .allows(Guess::CodePage)
-            .then(|| code_page::choose_code_page(panel, text))
-            .flatten()
+        } else if options.allows(Guess::CodePage)
+            && let Some(guess) = code_page::choose_code_page(panel, job)
         {
             let message = format!(
                 "the text names no code page; {guess} is a guess, which `encoding` overrides"
@@ -169,24 +151,31 @@ pub(crate) fn set_panel(
             warnings.add(WarningKind::Ambiguous, start, "", &message);
         }
         if options.allows(Guess::ReportSize) {
-            report_size::fit(panel, text);
+            report_size::fit(panel, job);
         }
-    } else if language == Language::Pcl {
+    } else if verdict.language == Language::Pcl {
         if options.allows(Guess::LineEnds)
             && panel.text.line_termination == 0
-            && let Some(code) = line_ends::lone_code(job)
+            && let Some(code) = line_ends::lone_code(job, &verdict.census, panel)
         {
             panel.text.line_termination = TextMode::with_line_end(code).line_termination;
         }
-        if let Some(guess) =
-            options.allows(Guess::PrinterModel).then(|| printer_model::adapt(panel, job)).flatten()
+        if options.allows(Guess::PrinterModel)
+            && verdict.census.has_raster
+            && let Some(guess) = printer_model::adapt(panel, job)
         {
-            warnings.add(
-                WarningKind::Ambiguous,
-                start,
-                "ESC*r#S",
-                &Guess::PrinterModel.explain(guess),
-            );
+            let message = Guess::PrinterModel.explain(guess);
+            warnings.add(WarningKind::Ambiguous, start, "ESC*r#S", &message);
         }
     }
+}
+
+/// Whether any of the bytes would leave ink on a printer. NULs, Ctrl-Z and `FF` fill up blocks.
+fn prints(text: &[u8]) -> bool {
+    text.iter().any(|byte| (b'!'..0xff).contains(byte))
+}
+
+/// How many blanks, line ends and NULs the bytes begin with.
+fn leading_blanks(bytes: &[u8]) -> usize {
+    bytes.iter().take_while(|byte| matches!(byte, 0 | b' ' | b'\t' | b'\r' | b'\n')).count()
 }

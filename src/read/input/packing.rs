@@ -14,7 +14,7 @@ const GZIP: &[u8] = b"\x1f\x8b\x08";
 /// A file is packed twice by accident, but not more often.
 const MAX_PACKINGS: usize = 3;
 
-pub(super) fn unpack<'a>(
+pub(crate) fn unpack<'a>(
     bytes: &'a [u8],
     budget: &Budget,
     warnings: &mut Warnings,
@@ -27,6 +27,9 @@ pub(super) fn unpack<'a>(
     }
     if encoding::utf16_of(&bytes).is_some() {
         bytes = encoding::decode(&bytes).into_owned().into_bytes().into();
+    }
+    if bytes.is_empty() {
+        return Err(Error::Foreign { format: "an empty file".into() });
     }
     Ok(bytes)
 }

@@ -2,11 +2,10 @@
 //! in the commands before a job's first raster row.
 
 use crate::display::Size;
-use crate::read::pcl::instruction::{Color, Context, Engraving, Instruction, RasterGraphics};
+use crate::read::pcl::instruction::{
+    Color, Engraving, FontSelection, Instruction, PageControl, RasterGraphics,
+};
 use crate::read::pcl::{Lexer, Panel, Paper, Token};
-
-/// A job sets its raster up within this many commands, or else it is a LaserJet's.
-const MAX_COMMANDS: usize = 400;
 
 /// Adapts the panel to the printer, and gives a warning's text if that printer is only a guess.
 pub(super) fn adapt(panel: &mut Panel, job: &[u8]) -> Option<&'static str> {
@@ -15,26 +14,24 @@ pub(super) fn adapt(panel: &mut Panel, job: &[u8]) -> Option<&'static str> {
         panel.variant.has_bed = true;
         panel.named_paper = Some(Paper::BED);
     }
-    // A PaintJet prints at 90 or 180 dots to the inch, which a LaserJet would round up.
-    if let Some(resolution @ (90 | 180)) = setup.resolution {
-        panel.variant.raster_pixel = Some(Size::splat(1.0 / f64::from(resolution)));
-    }
+    panel.variant.has_paintjet_resolutions = matches!(setup.resolution, Some(90 | 180));
     panel.variant.has_percent_palette = setup.sets_simple_palette;
     // A ThinkJet has no command for its resolution, but takes it from one of two widths. At a
-    // LaserJet's default these would not fit the paper.
-    if let (None, Some(width @ (640 | 1280))) = (setup.resolution, setup.width) {
-        panel.variant.raster_pixel = Some(Size::new(640.0 / f64::from(width), 1.0) / 96.0);
-        return Some(
-            "the raster has no resolution; drawn as on a ThinkJet, at 96 rows to the inch",
-        );
+    // LaserJet's default these would not fit upright paper.
+    let width @ (640 | 1280) = setup.width? else { return None };
+    if setup.resolution.is_some() || setup.is_beyond_thinkjet || panel.is_landscape {
+        return None;
     }
-    None
+    panel.variant.default_pixel = Some(Size::new(640.0 / f64::from(width), 1.0) / 96.0);
+    Some("the raster has no resolution; drawn as on a ThinkJet, at 96 rows to the inch")
 }
 
 #[derive(Default)]
 struct Setup {
     resolution: Option<i32>,
     width: Option<i32>,
+    /// Whether it has a command for paper, scaling, colour or typefaces, which a ThinkJet lacks.
+    is_beyond_thinkjet: bool,
     /// A LaserJet's simple colour palettes are fixed, and have one plane or three.
     sets_simple_palette: bool,
     steers_laser: bool,
@@ -45,24 +42,35 @@ impl Setup {
         use RasterGraphics::*;
         let (mut setup, mut lexer) = (Self::default(), Lexer::new(job, 0));
         let (mut is_simple_color, mut is_in_percent) = (false, true);
-        for _ in 0..MAX_COMMANDS {
+        loop {
             let command = match lexer.next_token() {
                 Token::Command(command) => command,
-                Token::End => break,
+                Token::End => return Self { steers_laser: setup.steers_laser, ..Self::default() },
                 _ => continue,
             };
             match command.instruction {
                 Instruction::RasterGraphics(TransferPlane | TransferRow) => return setup,
-                Instruction::Context(Context::UniversalExit) => break,
-                Instruction::RasterGraphics(
-                    Resolution | ConfigureRasterData | DestinationWidth,
-                ) => setup.resolution = Some(command.integer()),
+                Instruction::RasterGraphics(Resolution) => {
+                    setup.resolution = Some(command.integer())
+                }
                 Instruction::RasterGraphics(SourceWidth) => setup.width = Some(command.integer()),
+                Instruction::RasterGraphics(Start) => {
+                    setup.is_beyond_thinkjet |= command.value >= 2.0
+                }
+                Instruction::RasterGraphics(
+                    ConfigureRasterData | DestinationWidth | DestinationHeight,
+                )
+                | Instruction::PageControl(PageControl::PageSize | PageControl::Orientation)
+                | Instruction::FontSelection(FontSelection::Typeface) => {
+                    setup.is_beyond_thinkjet = true
+                }
                 Instruction::RasterGraphics(SimpleColor) => {
                     is_simple_color = command.value > 1.0;
                     setup.sets_simple_palette |= matches!(command.integer(), 2 | 4);
                 }
-                Instruction::Color(Color::ConfigureImageData) => is_simple_color = false,
+                Instruction::Color(Color::ConfigureImageData) => {
+                    (is_simple_color, setup.is_beyond_thinkjet) = (false, true)
+                }
                 Instruction::Color(
                     Color::FirstComponent | Color::SecondComponent | Color::ThirdComponent,
                 ) => is_in_percent &= command.value <= 100.0,
@@ -75,6 +83,5 @@ impl Setup {
                 _ => {}
             }
         }
-        Self { steers_laser: setup.steers_laser, ..Self::default() }
     }
 }

@@ -1,9 +1,11 @@
 //! The one pass over a bare plot, which gathers the evidence for its dialect, for
 //! [`Guess::PenZero`](crate::Guess::PenZero) and for [`Guess::LostScale`](crate::Guess::LostScale).
 
+use super::pieces::{Piece, Pieces, puts_pen_away};
 use crate::display::Point;
 use crate::read::hpgl::Instruction::{self, *};
-use crate::read::hpgl::{ESC, Token, numbers, scan};
+use crate::read::hpgl::numbers;
+use crate::read::pcl::Token;
 
 /// No instrument's screen has this many points along a side.
 const LARGEST_SCREEN: f64 = 1100.0;
@@ -12,8 +14,9 @@ const LARGEST_SCREEN: f64 = 1100.0;
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Survey {
     pub is_hpgl2: bool,
-    /// Whether any `SP` takes up a pen.
-    pub selects_a_pen: bool,
+    has_selected_pen_zero: bool,
+    /// Whether any `SP` takes up a pen, or the plot draws before its first `SP`.
+    has_another_pen: bool,
     /// What the plot has drawn, for as long as it may be a screen's grid with no scale.
     screen: Option<Screen>,
 }
@@ -27,19 +30,36 @@ struct Screen {
 
 impl Survey {
     /// With `ends_at_hpgl2`, it stops at the first instruction that HP-GL/1 does not have.
-    pub fn of(bytes: &[u8], ends_at_hpgl2: bool) -> Self {
+    pub fn of(plot: &[u8], ends_at_hpgl2: bool) -> Self {
         let mut survey = Self { screen: Some(Screen::default()), ..Self::default() };
-        let end = scan(bytes, |token, text| {
-            if let Token::Instruction(instruction) = token {
-                survey.is_hpgl2 |= instruction.is_hpgl2_only();
-                survey.selects_a_pen |= instruction == SelectPen
-                    && text.iter().any(|byte| (b'1'..=b'9').contains(byte));
-                survey.screen = survey.screen.and_then(|screen| screen.after(instruction, text));
+        for (piece, span) in Pieces::new(plot) {
+            let text = &plot[span];
+            match piece {
+                Piece::Instruction(instruction) => {
+                    survey.is_hpgl2 |= instruction.is_hpgl2_only();
+                    if puts_pen_away(piece, text) {
+                        survey.has_selected_pen_zero = true;
+                    } else {
+                        survey.has_another_pen |= instruction == SelectPen
+                            || (!survey.has_selected_pen_zero && instruction.draws());
+                    }
+                    survey.screen = survey.screen.and_then(|it| it.after(instruction, text));
+                }
+                Piece::Escape(Token::Command(command)) => {
+                    survey.is_hpgl2 |= matches!(&command.name, b"% A" | b"% B")
+                }
+                _ => {}
             }
-            !(survey.is_hpgl2 && ends_at_hpgl2)
-        });
-        survey.is_hpgl2 |= matches!(bytes[end..], [ESC, b'%', b'0' | b'1' | b'A' | b'B', ..]);
+            if survey.is_hpgl2 && ends_at_hpgl2 {
+                break;
+            }
+        }
         survey
+    }
+
+    /// Whether a plotter would draw nothing at all, because its pen is always put away.
+    pub fn draws_only_with_pen_zero(self) -> bool {
+        !self.has_another_pen
     }
 
     /// An instrument draws on its screen's grid, and says so with `SC` at the start. Where a capture
@@ -59,27 +79,23 @@ impl Screen {
             | DefaultValues
             | Scale
             | InputP1AndP2
+            | PlotSize
             | AbsoluteCharacterSize
             | PlotRelative => return None,
             Label => self.labels += 1,
-            PlotAbsolute | PenDown | PenUp => {
-                for pair in numbers(text).chunks_exact(2) {
+            _ if instruction.draws() || matches!(instruction, PlotAbsolute | PenUp) => {
+                let numbers = numbers(text);
+                if numbers.iter().any(|number| number.abs() >= LARGEST_SCREEN) {
+                    return None;
+                }
+                let has_points = matches!(instruction, PlotAbsolute | PenDown | PenUp);
+                for pair in numbers.chunks_exact(2).filter(|_| has_points) {
                     self.extent = self.extent.max(Point::new(pair[0], pair[1]));
                     self.points += 1;
                 }
             }
             _ => {}
         }
-        (self.extent.x.max(self.extent.y) < LARGEST_SCREEN).then_some(self)
+        Some(self)
     }
-}
-
-/// Whether `BP` or `PS` comes before the next escape, and else where that escape is.
-pub(super) fn find_plot_header(bytes: &[u8]) -> Result<(), usize> {
-    let mut found = false;
-    let end = scan(bytes, |token, _| {
-        found = matches!(token, Token::Instruction(BeginPlot | PlotSize));
-        !found
-    });
-    if found { Ok(()) } else { Err(end) }
 }

@@ -10,18 +10,15 @@ use std::sync::Arc;
 use crate::display::{Page, Shape, Sheet};
 use crate::limits::Budget;
 use crate::read::builder::{Builder, Fault, Outcome};
-use crate::read::input::{self, Prepared, first_job};
+use crate::read::hpgl::{Dialect, ESC};
+use crate::read::input::{self, Extent, Verdict, pjl_lines};
 use crate::read::pcl::{Bookmark, Input, Lexer, Machine, Printer, Progress};
 use crate::read::xl;
 use crate::warning::Warnings;
 use crate::{Error, Guess, Layout, Limit, Paper, Warning, WarningKind};
-pub(crate) use pjl::begins_without_exit;
 use pjl::variables::Affects;
-use pjl::{Header, Pjl};
+use pjl::{Header, IgnoredSetting, Pjl};
 pub use setup::PrinterSetup;
-
-/// Looking this much over costs as much as beginning a job.
-const BYTES_FOR_A_JOB: u64 = 8 << 10;
 
 /// What an input is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
@@ -126,8 +123,14 @@ pub struct Job<'a> {
     builder: Builder,
     current_language: Language,
     first_drawn_language: Option<Language>,
+    /// Where the current job lies.
+    extent: Extent,
     /// Whether PJL began the current job, and so will end it.
     is_wrapped: bool,
+    /// Whether the last job was for a laser engraver.
+    was_engraved: bool,
+    /// Whether the input stops where a job or its PJL would have gone on.
+    ends_abruptly: bool,
     boundaries: boundaries::Boundaries,
     /// Whether `ESC E` has ended a job whose last pages are still to be handed on.
     is_at_boundary: bool,
@@ -150,7 +153,8 @@ impl<'a> Job<'a> {
         options.check()?;
         let (budget, mut warnings) =
             (Budget::new(bytes.len(), options.limit_factor), Warnings::default());
-        let Prepared { bytes, start } = input::prepare(bytes, options, &budget, &mut warnings)?;
+        let bytes = input::unpack(bytes, &budget, &mut warnings)?;
+        let start = input::first_job(&bytes, options, &mut warnings);
         let input = Arc::new(bytes);
         let (mut printer, mut builder) =
             (Printer::new(Arc::clone(&input)), Builder::new(budget, warnings));
@@ -172,7 +176,10 @@ impl<'a> Job<'a> {
             builder,
             current_language: Language::Text,
             first_drawn_language: None,
+            extent: Extent { job: start..start, exit_length: 0 },
             is_wrapped: false,
+            was_engraved: false,
+            ends_abruptly: false,
             boundaries: Default::default(),
             is_at_boundary: false,
         })
@@ -211,17 +218,18 @@ impl<'a> Job<'a> {
 
     /// Reads on until a page is finished or the input ends.
     fn advance(&mut self) -> Outcome {
-        let input = Arc::clone(&self.input);
         if std::mem::take(&mut self.is_at_boundary) {
             self.boundaries.end_job();
         }
         match self.state {
-            State::Between(start) => self.begin_job(&input, start)?,
+            State::Between(start) => self.begin_job(start)?,
             State::InJob(bookmark) => {
-                let mut lexer = Lexer::resume(&input, bookmark);
+                let (input, end) = (Arc::clone(&self.input), self.extent.job.end);
+                // The universal exit ends the job's last instruction, as the input's end does not.
+                let mut lexer = Lexer::resume(&input[..end + self.extent.exit_length], bookmark);
                 while self.builder.finished.is_empty() && !self.is_at_boundary {
                     match self.printer.step(&mut lexer, &mut self.builder)? {
-                        Progress::Ended => return self.end_job(lexer.position),
+                        Progress::Ended => return self.end_job(lexer.position.min(end)),
                         Progress::Reset => {
                             self.is_at_boundary = !self.is_wrapped && !self.pjl.is_in_job()
                         }
@@ -231,7 +239,7 @@ impl<'a> Job<'a> {
                 self.state = State::InJob(lexer.bookmark());
             }
             State::InXlJob(ref mut session) => {
-                if let Some(end) = session.run(&input, &mut self.printer, &mut self.builder)? {
+                if let Some(end) = session.run(&self.input, &mut self.printer, &mut self.builder)? {
                     self.state = State::Between(end);
                 }
             }
@@ -240,75 +248,100 @@ impl<'a> Job<'a> {
         Ok(())
     }
 
-    fn begin_job(&mut self, input: &[u8], start: usize) -> Outcome {
-        let header = self.pjl.read(input, start);
-        self.take_header(&header)?;
-        self.builder.offset = header.end;
-        let rest = &input[header.end..];
-        if rest.is_empty()
-            || (self.is_wrapped && header.language.is_none() && input::is_padding(rest))
-        {
-            // An engraver's driver signs its padding with the model's name.
-            if rest.iter().filter(|byte| byte.is_ascii_graphic()).count() > 8 {
-                self.builder.warn(
-                    WarningKind::Damaged,
-                    "",
-                    "stray bytes in the padding after the last job; left out",
-                );
-            }
-            self.state = State::Done;
-            return Ok(());
-        }
-        let job = first_job(rest);
-        self.builder.spend(Limit::Jobs, 1 + job.len() as u64 / BYTES_FOR_A_JOB)?;
-        let entered = header.language.as_deref();
-        self.is_wrapped = entered.is_some();
+    fn begin_job(&mut self, start: usize) -> Outcome {
+        let Some((mut verdict, ignored)) = self.find_job(start)? else { return Ok(()) };
         let warnings = &mut self.builder.warnings;
-        let verdict = match input::recognise(input, header.end, entered, &self.options, warnings) {
-            Ok(verdict) => verdict,
-            Err(format) => {
-                self.builder.leave_out("", &format);
-                // The bytes of a universal exit mean nothing in a foreign file that no PJL began.
-                self.state = if start == header.end {
-                    State::Done
-                } else {
-                    State::Between(header.end + pjl::next_exit(rest))
-                };
-                return Ok(());
-            }
-        };
+        if let Some(mended) = input::mend(&self.input, &mut verdict, &self.options, warnings) {
+            self.replace_job(&mut verdict.extent, &mended);
+        }
+        let (start, warnings) = (verdict.extent.job.start, &mut self.builder.warnings);
+        let job = &self.input[verdict.extent.job.clone()];
         let mut panel = self.pjl.current.clone();
-        input::set_panel(
-            &mut panel,
-            verdict.language,
-            input,
-            header.end,
-            &self.options,
-            &mut self.builder.warnings,
-        );
-        let machine = verdict.dialect.map_or(Machine::Printer, Machine::Plotter);
-        self.current_language = verdict.language;
-        let kind_of_job =
-            if verdict.language.is_plot() { Affects::Plots } else { Affects::PrintJobs };
-        for setting in header.ignored.iter().filter(|setting| setting.affects == kind_of_job) {
+        input::set_panel(&mut panel, job, &verdict, &self.options, warnings);
+        let plotter = (verdict.language.is_plot())
+            .then(|| input::choose_plotter(job, start, verdict.language, &self.options, warnings));
+        self.current_language = match (verdict.language, plotter) {
+            (Language::Hpgl1, Some(it)) if it.dialect == Dialect::Hpgl2 => Language::Hpgl2,
+            (language, _) => language,
+        };
+        let kind_of_job = if plotter.is_some() { Affects::Plots } else { Affects::PrintJobs };
+        for setting in ignored.iter().filter(|setting| setting.affects == kind_of_job) {
             let command = format!("@PJL SET {}", setting.variable);
             let message = "this setting would change the page, and is not applied";
-            self.builder.warnings.add(WarningKind::Unknown, setting.offset, &command, message);
+            warnings.add(WarningKind::Unknown, setting.offset, &command, message);
         }
         self.state = match verdict.language {
             Language::PclXl => State::InXlJob(Box::new(xl::Session::begin(
-                input,
-                header.end,
+                &self.input,
+                start,
                 panel.clone(),
                 &mut self.builder,
             ))),
-            _ => State::InJob(Lexer::new(input, header.end).bookmark()),
+            _ => State::InJob(Lexer::new(&self.input, start).bookmark()),
         };
+        (self.extent, self.was_engraved) = (verdict.extent, panel.variant.has_bed);
+        let machine = plotter.map_or(Machine::Printer, |plotter| Machine::Plotter(plotter.dialect));
         self.printer.begin_job(machine, panel, &mut self.builder)?;
-        if let Some(extent) = verdict.lost_scale {
+        if let Some(extent) = plotter.and_then(|plotter| plotter.lost_scale) {
             self.printer.plotter.assume_scale(extent)?;
         }
         Ok(())
+    }
+
+    /// Reads the PJL at `start`, and recognises the job that follows. If no job of ours does, the
+    /// state says how to go on.
+    fn find_job(&mut self, start: usize) -> Outcome<Option<(Verdict, Vec<IgnoredSetting>)>> {
+        let input = Arc::clone(&self.input);
+        let header = self.pjl.read(&input, start, &self.options, &mut self.builder.warnings);
+        self.take_header(&header)?;
+        self.builder.offset = header.end;
+        let (entered, warnings) = (header.language.as_deref(), &mut self.builder.warnings);
+        if header.end == input.len() {
+            let is_in_line = !matches!(input.last(), Some(b'X' | b'E' | b'\r' | b'\n'));
+            self.ends_abruptly |= header.has_pjl && (entered.is_some() || is_in_line);
+        }
+        let may_be_padding = self.is_wrapped && entered.is_none();
+        if header.end == input.len()
+            || (may_be_padding
+                && input::skip_padding(
+                    &input,
+                    header.end,
+                    self.was_engraved,
+                    &self.options,
+                    warnings,
+                ))
+        {
+            self.state = State::Done;
+            return Ok(None);
+        }
+        self.builder.spend(Limit::Jobs, 1)?;
+        self.is_wrapped = entered.is_some();
+        match input::recognise(&input, header.end, entered, &self.pjl.current, &self.options) {
+            Ok(verdict) => return Ok(Some((verdict, header.ignored))),
+            Err(format) => self.builder.leave_out("", &format),
+        }
+        // The bytes of a universal exit mean nothing in a foreign file that no PJL began.
+        self.state = match header.has_pjl {
+            true => State::Between(header.end + pjl_lines::next_exit(&input[header.end..])),
+            false => State::Done,
+        };
+        Ok(None)
+    }
+
+    /// Puts a mended job in the place of the original, so that later jobs keep their offsets.
+    fn replace_job(&mut self, extent: &mut Extent, mended: &[u8]) {
+        // The printer must let go of the input, or else each mended job would copy all of it.
+        self.printer.input = Input::default();
+        let input = Arc::make_mut(&mut self.input).to_mut();
+        let end = extent.job.start + mended.len();
+        input[extent.job.start..end].copy_from_slice(mended);
+        input[end..extent.job.end].fill(0);
+        if extent.job.end == input.len() {
+            // The last job keeps its true end, which shows whether it is cut short.
+            input.truncate(end);
+            extent.job.end = end;
+        }
+        self.printer.input = Arc::clone(&self.input);
     }
 
     /// Takes the job's name and the files for the disk from its PJL.
@@ -330,18 +363,38 @@ impl<'a> Job<'a> {
     }
 
     fn end_job(&mut self, position: usize) -> Outcome {
-        let is_unfinished = self.printer.is_in_unfinished_raster(self.is_wrapped)
-            || (self.is_wrapped && self.builder.is_marked());
-        let is_told = self.builder.warnings.has(WarningKind::CutShort);
-        if position == self.input.len() && is_unfinished && !is_told {
-            self.builder.warn(
-                WarningKind::CutShort,
-                "",
-                "the input ends in the middle of a page; drawn up to there",
-            );
+        if position == self.input.len() {
+            self.warn_if_cut_short();
         }
         self.state = State::Between(position);
         self.printer.reset(&mut self.builder)
+    }
+
+    /// Tells of an input that ends between two commands, where its last job would have gone on.
+    fn warn_if_cut_short(&mut self) {
+        let job = &self.input[self.extent.job.clone()];
+        let (is_plot, is_marked) = (self.current_language.is_plot(), self.builder.is_marked());
+        let lacks_ending = || match is_plot {
+            true => input::lacks_plot_ending(job),
+            false => input::lacks_print_ending(job),
+        };
+        let message = if self.printer.is_in_unfinished_raster(self.is_wrapped)
+            || (self.is_wrapped && is_marked)
+        {
+            Some("the input ends in the middle of a page; drawn up to there")
+        } else if is_plot && lacks_ending() {
+            Some(
+                "the plot stops without ending its sheet or putting its pen away, so it seems to be cut short; drawn up to there",
+            )
+        } else {
+            (self.is_wrapped && !is_plot && lacks_ending())
+                .then_some("the input ends while a page is being set up; drawn up to there")
+        };
+        if let Some(message) = message.filter(|_| !self.builder.warnings.has(WarningKind::CutShort))
+        {
+            self.builder.warn(WarningKind::CutShort, "", message);
+        }
+        self.ends_abruptly |= self.is_wrapped;
     }
 
     /// `None` for the sheet of a plot on which nothing shows.
@@ -375,13 +428,25 @@ impl<'a> Job<'a> {
         if let Some(format) = self.builder.foreign.take() {
             return Error::Foreign { format };
         }
-        let seems = match self.current_language {
-            _ if self.input.iter().all(|&byte| byte <= b' ') => "blank".into(),
+        let (language, job) = (self.current_language, &self.input[self.extent.job.clone()]);
+        let is_cut = self.ends_abruptly || self.builder.warnings.has(WarningKind::CutShort);
+        let is_last = self.extent.job.end == self.input.len();
+        let seems = match language {
+            _ if self.input.iter().all(|&byte| byte <= b' ' && byte != ESC) => "blank".into(),
+            Language::Text if is_cut => "a job that is cut short before its first mark".into(),
             Language::Text => "job control with no job in it".into(),
-            print @ (Language::Pcl | Language::PclXl) => {
-                format!("{print} that only sets up the printer, or whose marks all miss the page")
+            _ if is_cut => format!("{language} that is cut short before its first mark"),
+            Language::Pcl if is_last && input::lacks_print_ending(job) => format!(
+                "{language} that stops before its first mark: it is cut short, or holds settings for other jobs"
+            ),
+            Language::Pcl | Language::PclXl => {
+                format!(
+                    "{language} that only sets up the printer, or whose marks all miss the page"
+                )
             }
-            plot => format!("{plot} that never draws with a visible pen"),
+            _ => format!(
+                "{language} that never draws with a visible pen, or is cut short before it does"
+            ),
         };
         Error::NothingDrawn { seems }
     }

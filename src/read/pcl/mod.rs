@@ -92,13 +92,13 @@ pub(crate) enum Progress {
     Going,
     /// Just after `ESC E`, which ends a job that has no PJL round it.
     Reset,
-    /// At a universal exit or at PJL, which are left unread, or at the end of the input.
+    /// At a universal exit, which is left unread, or at the end of the bytes.
     Ended,
 }
 
 pub(crate) struct Printer<'a> {
     /// Macros are pieces of it.
-    input: Input<'a>,
+    pub input: Input<'a>,
     machine: Machine,
     panel: Panel,
     pub plotter: Plotter,
@@ -216,15 +216,8 @@ impl<'a> Printer<'a> {
         let outcome = match token {
             Token::End => return Ok(Progress::Ended),
             Token::Command(command) if command.is_exit_language() => {
-                return Ok(Self::leave_unread(lexer));
-            }
-            Token::Text(text)
-                if text.trim_ascii_start().starts_with(b"@PJL")
-                    && (self.is_plot() || !builder.is_marked())
-                    && self.macro_depth == 0
-                    && crate::read::job::begins_without_exit(&lexer.bytes[lexer.start..]) =>
-            {
-                return Ok(Self::leave_unread(lexer));
+                lexer.position = lexer.start;
+                return Ok(Progress::Ended);
             }
             Token::CutShort => Err(Fault::Skipped(
                 WarningKind::CutShort,
@@ -252,19 +245,11 @@ impl<'a> Printer<'a> {
         Ok(if token == Token::Escape(b'E') { Progress::Reset } else { Progress::Going })
     }
 
-    fn leave_unread(lexer: &mut Lexer<'_>) -> Progress {
-        lexer.position = lexer.start;
-        Progress::Ended
-    }
-
     fn text(&mut self, text: &[u8], lexer: &mut Lexer<'_>, builder: &mut Builder) -> Outcome {
         if text.iter().all(|&byte| byte == 0) {
             return Ok(());
         }
-        if self.raster.is_some()
-            && lexer.rest().starts_with(b"\x1b*b")
-            && !text.trim_ascii().is_empty()
-        {
+        if self.raster.is_some() && lexer.rest().starts_with(b"\x1b*b") && is_stray(text) {
             let message = "stray bytes between raster rows, as after a conversion of line ends or character set; skipped, but rows may be wrong";
             return Err(Fault::Skipped(WarningKind::Damaged, message));
         }
@@ -285,6 +270,17 @@ impl<'a> Printer<'a> {
         }
         Ok(())
     }
+}
+
+/// Whether text between two raster rows is the overflow of a row, and no caption.
+fn is_stray(text: &[u8]) -> bool {
+    let text = text.trim_ascii();
+    let is_ascii_text =
+        text.iter().all(|byte| byte.is_ascii_graphic() || byte.is_ascii_whitespace());
+    let has_word = text.windows(3).any(|run| {
+        run.iter().all(u8::is_ascii_alphanumeric) && run[0] != run[1] && run[1] != run[2]
+    });
+    !(text.is_empty() || (is_ascii_text && has_word))
 }
 
 impl Environment {

@@ -45,8 +45,10 @@ pub(crate) struct Chosen {
 /// Where a printer that the job was written for differs from a LaserJet.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Variant {
-    /// A raster's pixel in inches, in place of what `ESC*t#R` would give.
-    pub raster_pixel: Option<Size>,
+    /// A raster's pixel in inches, until `ESC*t#R` sets a resolution.
+    pub default_pixel: Option<Size>,
+    /// Whether it prints at 90 and 180 dots to the inch, which a LaserJet would round up.
+    pub has_paintjet_resolutions: bool,
     /// Whether simple colour has up to four planes and a palette that is set in per cent.
     pub has_percent_palette: bool,
     /// Whether there is a bed in place of paper, on which HP-GL is in PCL's units and axes.

@@ -5,10 +5,14 @@ pub(super) mod variables;
 
 use std::ops::RangeInclusive;
 
-use crate::read::UNIVERSAL_EXIT;
 use crate::read::builder::FileOperation;
-use crate::read::hpgl::ESC;
-use crate::read::pcl::{Lexer, Panel, Token};
+use crate::read::input::pjl_lines::{
+    begins_without_exit, exit_length, is_command, lead_to_command, next_exit, split_line,
+};
+use crate::read::input::skip_vendor_header;
+use crate::read::pcl::Panel;
+use crate::warning::Warnings;
+use crate::{Guess, Language, ReadOptions};
 use syntax::{Line, capitals};
 use variables::Affects;
 
@@ -32,6 +36,8 @@ pub(super) struct Pjl {
 pub(super) struct Header<'a> {
     /// Where the job begins.
     pub end: usize,
+    /// Whether there was a universal exit or a line of PJL.
+    pub has_pjl: bool,
     /// The personality of `ENTER LANGUAGE`, in capitals.
     pub language: Option<String>,
     pub name: Option<&'a [u8]>,
@@ -67,27 +73,61 @@ impl Pjl {
         self.open_jobs > 0
     }
 
-    /// Reads all universal exits and PJL from `start` on.
-    pub fn read<'a>(&mut self, bytes: &'a [u8], start: usize) -> Header<'a> {
+    /// Reads all universal exits, PJL and other makers' headers from `start` on.
+    pub fn read<'a>(
+        &mut self,
+        bytes: &'a [u8],
+        start: usize,
+        options: &ReadOptions,
+        warnings: &mut Warnings,
+    ) -> Header<'a> {
         let mut header = Header { end: start, ..Header::default() };
-        while header.language.is_none() {
-            let rest = bytes[header.end..].trim_ascii_start();
-            let leads_on = |after: &&[u8]| header.end > start || begins_without_exit(after);
-            let rest = rest.strip_prefix(b"\x1bE").filter(leads_on).unwrap_or(rest);
-            let after = if let Some(length) = exit_length(rest) {
-                if !self.is_in_job() {
-                    self.current = self.user_default.clone();
-                    header.has_job_boundary = true;
+        loop {
+            while let Some(end) = skip_vendor_header(bytes, header.end, options, warnings) {
+                header.end = end;
+            }
+            let rest = &bytes[header.end..];
+            let rest = &rest[rest
+                .iter()
+                .take_while(|&&byte| byte == 0 || byte.is_ascii_whitespace())
+                .count()..];
+            let after = match header.language {
+                None => self.exit_or_line(rest, options, &mut header),
+                // Some drivers go on with PJL after `ENTER LANGUAGE`.
+                Some(_) if options.allows(Guess::StrayPjl) && lead_to_command(rest) => {
+                    split_line(rest).map(|(text, after)| self.command(text, after, &mut header))
                 }
-                &rest[length..]
-            } else if let Some((text, after)) = split_line(rest) {
-                self.command(text, after, &mut header)
-            } else {
-                break;
+                Some(_) => None,
             };
+            let Some(after) = after else { return header };
             header.end = bytes.len() - after.len();
         }
-        header
+    }
+
+    /// Carries out the universal exit or the line that `rest` begins with, and returns what follows.
+    fn exit_or_line<'a>(
+        &mut self,
+        rest: &'a [u8],
+        options: &ReadOptions,
+        header: &mut Header<'a>,
+    ) -> Option<&'a [u8]> {
+        let leads_on = |after: &&[u8]| {
+            header.has_pjl || exit_length(after).is_some() || begins_without_exit(after)
+        };
+        let rest = rest.strip_prefix(b"\x1bE").filter(leads_on).unwrap_or(rest);
+        let after = if let Some(length) = exit_length(rest) {
+            if !self.is_in_job() {
+                self.current = self.user_default.clone();
+                header.has_job_boundary = true;
+            }
+            &rest[length..]
+        } else {
+            let may_lack_exit = options.language != Some(Language::Text) && is_command(rest);
+            let (text, after) = split_line(rest).filter(|_| header.has_pjl || may_lack_exit)?;
+            self.command(text, after, header)
+        };
+        header.has_pjl = true;
+        Some(after)
     }
 
     /// Carries out one line, and returns what is left of the bytes after it.
@@ -104,7 +144,9 @@ impl Pjl {
         let line = Line::parse(text);
         let path = line.option("NAME").unwrap_or_default();
         match line.command.as_str() {
-            "ENTER" => header.language = line.option("LANGUAGE").map(capitals),
+            "ENTER" => {
+                header.language = line.option("LANGUAGE").map(capitals).or(header.language.take())
+            }
             "JOB" => self.begin_job(&line, header),
             "EOJ" => {
                 self.open_jobs = self.open_jobs.saturating_sub(1);
@@ -174,48 +216,4 @@ impl Pjl {
             }
         }
     }
-}
-
-/// Splits a PJL line into what follows `@PJL` and what follows the line.
-fn split_line(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
-    let line = bytes.strip_prefix(b"@PJL")?;
-    let (text, after) =
-        line.split_at(memchr::memchr3(b'\r', b'\n', ESC, line).unwrap_or(line.len()));
-    let after = after.strip_prefix(b"\r").unwrap_or(after);
-    Some((text.trim_ascii(), after.strip_prefix(b"\n").unwrap_or(after)))
-}
-
-/// Whether text that begins with `@PJL`, with no universal exit before it, is PJL all the same. It is
-/// if its lines are whole, and lead to a job or to the end. Otherwise a job is printing about PJL.
-pub(crate) fn begins_without_exit(bytes: &[u8]) -> bool {
-    let mut rest = bytes.trim_ascii_start();
-    for _ in 0..MAX_LINES_WITHOUT_EXIT {
-        let Some((text, after)) = split_line(rest) else {
-            return rest.is_empty() || rest.starts_with(b"\x1bE") || exit_length(rest).is_some();
-        };
-        let is_whole =
-            after.is_empty() || matches!(rest[rest.len() - after.len() - 1], b'\r' | b'\n');
-        if !is_whole || Line::parse(text).command == "ENTER" {
-            return is_whole;
-        }
-        rest = after.trim_ascii_start();
-    }
-    true
-}
-
-/// This many lines of PJL in a row are no text about it.
-const MAX_LINES_WITHOUT_EXIT: usize = 50;
-
-/// Where data that is not ours ends.
-pub(super) fn next_exit(bytes: &[u8]) -> usize {
-    memchr::memmem::find(bytes, UNIVERSAL_EXIT).unwrap_or(bytes.len())
-}
-
-/// The length of the universal exit at the start. Every spelling that ends a job must count, or else
-/// the next job would begin at it and end at once.
-fn exit_length(bytes: &[u8]) -> Option<usize> {
-    let mut lexer = Lexer::new(bytes, 0);
-    let is_exit = bytes.first() == Some(&ESC)
-        && matches!(lexer.next_token(), Token::Command(command) if command.is_exit_language());
-    is_exit.then_some(lexer.position)
 }

@@ -18,6 +18,7 @@ const RESOLUTIONS: [f64; 7] = [75.0, 100.0, 150.0, 200.0, 300.0, 600.0, 1200.0];
 pub(super) struct Settings {
     /// In dots to the inch.
     resolution: f64,
+    is_resolution_set: bool,
     /// Presentation 0. Otherwise rows run across the paper, whatever the orientation.
     follows_direction: bool,
     width: Option<u32>,
@@ -37,6 +38,7 @@ impl Settings {
     pub fn new(resolution: f64) -> Self {
         Self {
             resolution,
+            is_resolution_set: false,
             follows_direction: false,
             width: None,
             height: None,
@@ -109,12 +111,16 @@ impl Printer<'_> {
             SourceHeight => settings.height = side,
             SimpleColor => self.simple_color(command.integer(), builder)?,
             ConfigureRasterData => self.configure_raster_data(command.data, builder)?,
-            Resolution if is_plot || self.panel.variant.has_bed => {
-                settings.resolution = value.clamp(1.0, 9600.0)
-            }
             Resolution => {
-                settings.resolution =
-                    RESOLUTIONS.into_iter().find(|&known| known >= value).unwrap_or(1200.0)
+                let Variant { has_bed, has_paintjet_resolutions, .. } = self.panel.variant;
+                let is_paintjets = has_paintjet_resolutions && [90.0, 180.0].contains(&value);
+                settings.resolution = match is_plot || has_bed || is_paintjets {
+                    true => value.clamp(1.0, 9600.0),
+                    false => {
+                        RESOLUTIONS.into_iter().find(|&known| known >= value).unwrap_or(1200.0)
+                    }
+                };
+                settings.is_resolution_set = true;
             }
             DestinationWidth => settings.destination.width = value * DECIPOINT,
             DestinationHeight => settings.destination.height = value * DECIPOINT,
