@@ -4,6 +4,7 @@ mod blocks;
 mod picture;
 
 use super::instruction::RasterGraphics;
+use super::panel::Variant;
 use super::{Command, DECIPOINT, DOT, INCH, Printer, TO_PLOTTER_UNITS};
 use crate::WarningKind;
 use crate::display::{Clip, Point, Rect, Size, Vector};
@@ -192,9 +193,7 @@ impl Printer<'_> {
         let on_logical_page = logical_page.map(|size| size - origin.to_vector().to_size());
         let scaled = settings.scaled_pixel(on_logical_page).filter(|_| matches!(mode, Some(2 | 3)));
         let pixel = scaled.unwrap_or_else(|| {
-            self.panel
-                .variant
-                .raster_pixel
+            (self.panel.variant.default_pixel.filter(|_| !settings.is_resolution_set))
                 .map_or(Size::splat(INCH / settings.resolution), |inches| inches * INCH)
         });
         let room = paper.map(|paper| {
