@@ -29,6 +29,8 @@ pub enum WarningKind {
     Unsearchable,
     /// A file that an earlier run left beside the outputs could be taken for one of them.
     Leftover,
+    /// A font of the user's says that its licence does not allow it to be embedded.
+    Licence,
 }
 
 /// Trouble that did not stop the reading. All occurrences of the same trouble make one warning.

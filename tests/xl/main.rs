@@ -7,6 +7,7 @@ mod images;
 mod paths;
 mod session;
 mod text;
+mod user_fonts;
 
 #[path = "../pcl/support.rs"]
 #[expect(dead_code, reason = "only what reads the pages serves here")]

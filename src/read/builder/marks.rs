@@ -82,8 +82,8 @@ impl Builder {
         if let Some(words) = font.substitution() {
             self.warn(WarningKind::Approximated, "", words);
         }
-        if let Some((kind, message)) = font.take_flaw() {
-            self.warn(kind, "", message);
+        while let Some((kind, message)) = font.take_flaw() {
+            self.warn(kind, "", &message);
         }
     }
 

@@ -1,5 +1,6 @@
 //! A selected font, and the glyphs behind it.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
@@ -7,14 +8,13 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use rustc_hash::FxHashMap;
 
 use super::UserFonts;
-use super::resident::ResidentFace;
+use super::resident::{Origin, ResidentFace};
 use super::selection::Attributes;
 use super::soft::SoftFont;
 use super::stick::StickFace;
 use super::symbol_set::{CharacterMap, Printable, SYMBOL_PAGE};
 use crate::WarningKind;
 use crate::display::{Glyph, GlyphShape, Transform};
-use crate::warning::without_controls;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum FontKind {
@@ -133,18 +133,21 @@ impl Font {
         self.substitution.as_deref()
     }
 
-    /// A warning, if a glyph that was first asked for since the last call could not be drawn truly.
-    pub fn take_flaw(&self) -> Option<(WarningKind, &'static str)> {
-        const LOOK_ALIKE: &str = "no built-in font has a character; drawn as a frame or as a similar sign, but `fonts` can supply it";
+    /// The next warning about the glyphs that were first asked for since the last call.
+    pub fn take_flaw(&self) -> Option<(WarningKind, Cow<'static, str>)> {
         const DAMAGED: &str = "a downloaded TrueType character is damaged or incomplete; what cannot be read of it is left out";
-        let (flag, flaw) = match &self.glyphs {
-            Glyphs::BuiltIn(encoded) => {
-                (&encoded.face.is_flawed, (WarningKind::Approximated, LOOK_ALIKE))
+        match &self.glyphs {
+            Glyphs::BuiltIn(encoded) => encoded.face.take_flaw(),
+            Glyphs::Soft(font, _) => {
+                take_flag(&font.is_flawed).then(|| (WarningKind::Damaged, DAMAGED.into()))
             }
-            Glyphs::Soft(font, _) => (&*font.is_flawed, (WarningKind::Damaged, DAMAGED)),
-        };
-        (flag.load(Relaxed) && flag.swap(false, Relaxed)).then_some(flaw)
+        }
     }
+}
+
+/// Reading a flag is much cheaper than clearing it, and text asks for every word.
+fn take_flag(flag: &AtomicBool) -> bool {
+    flag.load(Relaxed) && flag.swap(false, Relaxed)
 }
 
 impl fmt::Debug for Font {
@@ -168,7 +171,10 @@ pub(super) struct Face {
     pub design: Design,
     name: Arc<str>,
     drawn: Mutex<FxHashMap<char, Arc<Glyph>>>,
-    is_flawed: AtomicBool,
+    has_stand_in: AtomicBool,
+    /// The user's fonts that it has drawn from and that may not be embedded, and whether that was told.
+    restricted: Mutex<Vec<(usize, bool)>>,
+    has_untold_restriction: AtomicBool,
     user: Arc<UserFonts>,
 }
 
@@ -177,17 +183,11 @@ impl Face {
         let name = match design {
             Design::Stick(stick) => stick.name(),
             Design::Resident(index) => ResidentFace::all()[index].name,
-            Design::User(index) => {
-                &without_controls(user.get(index).description.names.first().map_or("", |name| name))
-            }
+            Design::User(index) => &user.get(index).name(),
         };
-        Self {
-            design,
-            name: name.into(),
-            drawn: Mutex::default(),
-            is_flawed: AtomicBool::new(false),
-            user,
-        }
+        let (drawn, has_stand_in, restricted, has_untold_restriction) = Default::default();
+        let name = name.into();
+        Self { design, name, drawn, has_stand_in, restricted, has_untold_restriction, user }
     }
 
     fn glyph(&self, character: char) -> Option<Arc<Glyph>> {
@@ -195,28 +195,54 @@ impl Face {
         if let Some(glyph) = drawn.get(&character) {
             return Some(glyph.clone());
         }
-        let glyph = Arc::new(match self.design {
-            Design::Stick(stick) => stick.draw(&self.name, character),
-            Design::Resident(index) => self.draw_resident(index, character),
-            Design::User(index) => match self.user.get(index).open().outline(character) {
-                Some(own) => Some(Glyph::new(
-                    self.name.clone(),
-                    Some(character),
-                    own.advance,
-                    GlyphShape::Outline(own.path),
-                )),
-                None => self.draw_resident(ResidentFace::named("Arial", false, false)?, character),
-            },
-        }?);
-        drawn.insert(character, glyph.clone());
-        Some(glyph)
+        let (glyph, origin) = self.draw(character)?;
+        match origin {
+            Origin::StandIn => self.has_stand_in.store(true, Relaxed),
+            Origin::User(index) if !self.user.get(index).description.may_be_embedded => {
+                let mut restricted = self.restricted.lock().unwrap_or_else(PoisonError::into_inner);
+                if restricted.iter().all(|known| known.0 != index) {
+                    restricted.push((index, false));
+                    self.has_untold_restriction.store(true, Relaxed);
+                }
+            }
+            Origin::User(_) | Origin::BuiltIn => {}
+        }
+        Some(drawn.entry(character).or_insert(Arc::new(glyph)).clone())
     }
 
-    fn draw_resident(&self, index: usize, character: char) -> Option<Glyph> {
-        let (glyph, is_flawed) =
-            ResidentFace::all()[index].draw(&self.name, character, &self.user)?;
-        self.is_flawed.fetch_or(is_flawed, Relaxed);
-        Some(glyph)
+    fn draw(&self, character: char) -> Option<(Glyph, Origin)> {
+        let resident =
+            |index: usize| ResidentFace::all()[index].draw(&self.name, character, &self.user);
+        match self.design {
+            Design::Stick(stick) => Some((stick.draw(&self.name, character)?, Origin::BuiltIn)),
+            Design::Resident(index) => resident(index),
+            Design::User(index) => match self.user.get(index).open().outline(character) {
+                Some(own) => {
+                    let shape = GlyphShape::Outline(own.path);
+                    let glyph = Glyph::new(self.name.clone(), Some(character), own.advance, shape);
+                    Some((glyph, Origin::User(index)))
+                }
+                None => resident(ResidentFace::named("Arial", false, false)?),
+            },
+        }
+    }
+
+    fn take_flaw(&self) -> Option<(WarningKind, Cow<'static, str>)> {
+        const STAND_IN: &str = "no built-in font has a character; drawn as a frame or as a similar sign, but `fonts` can supply it";
+        if take_flag(&self.has_stand_in) {
+            return Some((WarningKind::Approximated, STAND_IN.into()));
+        }
+        take_flag(&self.has_untold_restriction).then_some(())?;
+        let mut restricted = self.restricted.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut untold = restricted.iter_mut().filter(|(_, is_told)| !is_told);
+        let (index, is_told) = untold.next()?;
+        *is_told = true;
+        self.has_untold_restriction.store(untold.next().is_some(), Relaxed);
+        let message = format!(
+            "the licence of the font {} forbids embedding it; a PDF or an SVG holds its glyphs all the same",
+            self.user.get(*index).name()
+        );
+        Some((WarningKind::Licence, message.into()))
     }
 }
 

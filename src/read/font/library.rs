@@ -7,7 +7,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::face::{Design, EncodedFace, Face, Glyphs};
 use super::legend::Legend;
 use super::named::NamedFonts;
-use super::request::is_italic;
 use super::resident::ResidentFace;
 use super::selection::Attributes;
 use super::soft::SoftFont;
@@ -94,15 +93,21 @@ impl FontLibrary {
     }
 
     fn user_attributes(&self, index: usize) -> Attributes {
-        let description = &self.user.get(index).description;
+        let font = self.user.get(index);
+        let description = &font.description;
         Attributes {
             symbol_set: None,
             proportional: true,
             bitmap_size: None,
             style: description.is_italic.into(),
-            weight: if description.weight >= 600 { 3 } else { 0 },
+            weight: if font.is_bold() { 3 } else { 0 },
             typeface: description.typeface.unwrap_or_default(),
         }
+    }
+
+    /// Whether it is a user's font of signs, which keeps its own codes in any symbol set.
+    fn is_symbolic(&self, design: Design) -> bool {
+        matches!(design, Design::User(index) if self.user.get(index).description.is_symbolic)
     }
 
     pub fn select(&mut self, request: &FontRequest, among: Candidates) -> Font {
@@ -295,14 +300,9 @@ impl FontLibrary {
         {
             return Some(Choice::BuiltIn(Design::Stick(stick)));
         }
-        if has_table
-            && request.proportional
-            && !self.has_typeface(request.typeface)
-            && let Some(index) = self.user.by_typeface(
-                request.typeface,
-                request.weight >= 2,
-                is_italic(request.style),
-            )
+        if !self.has_typeface(request.typeface)
+            && let Some(index) = self.user.by_typeface(request)
+            && (has_table || self.is_symbolic(Design::User(index)))
         {
             return Some(Choice::BuiltIn(Design::User(index)));
         }
@@ -348,7 +348,7 @@ impl FontLibrary {
 
     pub(super) fn open_design(&mut self, design: Design, request: &FontRequest) -> Font {
         let mut font = self.open_built_in(design, request);
-        if self.character_map(request.symbol_set).is_none() {
+        if self.character_map(request.symbol_set).is_none() && !self.is_symbolic(design) {
             font.substitution = Some(unknown_set(request.symbol_set));
         }
         font
@@ -368,7 +368,10 @@ impl FontLibrary {
     }
 
     fn open_built_in(&mut self, design: Design, request: &FontRequest) -> Font {
-        let map = self.map_or_fallback(request.symbol_set);
+        let map = match self.is_symbolic(design) {
+            true => Arc::new(CharacterMap::symbol_page()),
+            false => self.map_or_fallback(request.symbol_set),
+        };
         let printable = map.printable;
         if self.encoded.len() >= MAX_ENCODED_FACES {
             self.encoded.clear();
@@ -383,8 +386,14 @@ impl FontLibrary {
         let glyphs = Glyphs::BuiltIn(encoded.clone());
         match design {
             Design::User(index) => {
-                let space = self.user.get(index).open().advance(' ').unwrap_or(0.25);
-                Font::new(self.user_attributes(index), glyphs, printable, request.size(None), space)
+                let font = self.user.get(index);
+                let space = font.open().advance(' ');
+                let cell = space.filter(|&width| {
+                    font.description.is_monospaced && !request.proportional && width > 0.0
+                });
+                let attributes =
+                    Attributes { proportional: cell.is_none(), ..self.user_attributes(index) };
+                Font::new(attributes, glyphs, printable, request.size(cell), space.unwrap_or(0.25))
             }
             Design::Stick(stick) => stick.open(request, glyphs, printable),
             Design::Resident(index) => ResidentFace::all()[index].open(request, glyphs, printable),

@@ -12,6 +12,10 @@ use super::{FontError, TwoByteSet};
 /// Windows puts the 256 codes of a font of signs in Unicode's private area, with this high byte.
 pub(super) const SYMBOL_PAGE: u8 = 0xf0;
 
+pub(super) fn in_symbol_page(code: u8) -> char {
+    char::from_u32(u32::from_be_bytes([0, 0, SYMBOL_PAGE, code])).expect("it is no surrogate")
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum SymbolSet {
     /// The number times 32, plus the letter's place in the alphabet: 277 is 8U.
@@ -125,6 +129,18 @@ impl CharacterMap {
     /// What stands in for a set that is not known.
     pub fn fallback() -> &'static Arc<Self> {
         Self::built_in(SymbolSet::ROMAN_8).expect("the table has Roman-8")
+    }
+
+    /// The codes of a font of signs, which says nothing of the characters that they are.
+    pub fn symbol_page() -> Self {
+        let character = |code| Some(if code == b' ' { ' ' } else { in_symbol_page(code) });
+        Self {
+            printable: Printable::NearlyAll,
+            first_code: 0,
+            characters: (0..=u8::MAX).map(character).collect(),
+            is_unicode: false,
+            two_byte: None,
+        }
     }
 
     fn from_table(set: SymbolSet, source: &str) -> Self {

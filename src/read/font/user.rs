@@ -2,9 +2,12 @@
 
 use std::sync::Arc;
 
-use super::truetype::{Description, Outline, OutlineFont};
+use super::FontRequest;
+use super::request::is_italic;
+use super::truetype::{Description, OutlineFont};
+use crate::warning::without_controls;
 
-/// One font of a file, which may be a collection.
+/// One font of a file, which may be a collection or a variable font.
 #[derive(Clone)]
 pub(super) struct UserFont {
     file: Arc<[u8]>,
@@ -15,15 +18,26 @@ pub(super) struct UserFont {
 impl UserFont {
     /// Parsing reads only the directory of tables, so it is cheap enough to do for each new glyph.
     pub fn open(&self) -> OutlineFont<'_> {
-        OutlineFont::parse(&self.file, self.index).expect("it was parsed when it was added")
+        let font = OutlineFont::parse(&self.file, self.index);
+        font.expect("it was parsed when it was added").at(&self.description.coordinates)
     }
 
-    fn style_distance(&self, bold: bool, italic: bool) -> (bool, u16) {
-        (
-            self.description.is_italic != italic,
-            self.description.weight.abs_diff(if bold { 700 } else { 400 }),
-        )
+    pub fn name(&self) -> String {
+        let Description { names, typographic_family, .. } = &self.description;
+        without_controls(names.first().or(typographic_family.first()).map_or("", |name| name))
     }
+
+    pub fn is_bold(&self) -> bool {
+        self.description.weight >= 600
+    }
+}
+
+/// How well a font suits, the best first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Fit {
+    Exact,
+    /// It has the name only as that of its typographic family.
+    Relative,
 }
 
 /// Where two fonts suit equally, the one that was added first is taken.
@@ -35,11 +49,9 @@ impl UserFonts {
     pub fn add(&mut self, file: Arc<[u8]>) -> bool {
         let known = self.0.len();
         for index in 0..OutlineFont::count_in(&file) {
-            if let Some(description) =
-                OutlineFont::parse(&file, index).and_then(|font| font.describe())
-            {
-                self.0.push(UserFont { file: Arc::clone(&file), index, description });
-            }
+            let descriptions = OutlineFont::parse(&file, index).map(|font| font.describe());
+            let font = |description| UserFont { file: Arc::clone(&file), index, description };
+            self.0.extend(descriptions.into_iter().flatten().map(font));
         }
         self.0.len() > known
     }
@@ -52,31 +64,46 @@ impl UserFonts {
         &self,
         bold: bool,
         italic: bool,
-        suits: impl Fn(&UserFont) -> bool,
+        fit: impl Fn(&UserFont) -> Option<Fit>,
     ) -> Option<usize> {
-        let suitable = self.0.iter().enumerate().filter(|(_, font)| suits(font));
-        suitable.min_by_key(|(_, font)| font.style_distance(bold, italic)).map(|(index, _)| index)
+        let distance = |(index, font): (usize, &UserFont)| {
+            let Description { is_italic, has_normal_width, weight, .. } = font.description;
+            let style = (is_italic != italic, font.is_bold() != bold);
+            let weight = weight.abs_diff(if bold { 700 } else { 400 });
+            Some(((style, fit(font)?, !has_normal_width, weight), index))
+        };
+        self.0.iter().enumerate().filter_map(distance).min().map(|(_, index)| index)
     }
 
-    /// The font of a family, whatever the case, the spaces and the hyphens of its name.
+    /// The font of a family, whatever the case, the spaces and the hyphens of its name. A narrow or a
+    /// wide font does not stand in for its family.
     pub(super) fn by_name(&self, family: &str, bold: bool, italic: bool) -> Option<usize> {
-        let letters = |name: &str| -> String {
-            name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
-        };
-        let wanted = letters(family);
-        self.closest(bold, italic, |font| {
-            font.description.names.iter().any(|name| letters(name) == wanted)
+        fn letters(name: &str) -> impl Iterator<Item = char> {
+            name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase)
+        }
+        let is_among =
+            |names: &[String]| names.iter().any(|name| letters(name).eq(letters(family)));
+        self.closest(bold, italic, |font| match &font.description {
+            own if is_among(&own.names) => Some(Fit::Exact),
+            own if own.has_normal_width && is_among(&own.typographic_family) => Some(Fit::Relative),
+            _ => None,
         })
     }
 
-    /// The font whose `PCLT` table gives this typeface number.
-    pub(super) fn by_typeface(&self, typeface: u16, bold: bool, italic: bool) -> Option<usize> {
-        self.closest(bold, italic, |font| font.description.typeface == Some(typeface))
+    /// The font whose `PCLT` table gives the typeface number of a request. Only a monospaced one serves
+    /// a fixed pitch.
+    pub(super) fn by_typeface(&self, request: &FontRequest) -> Option<usize> {
+        self.closest(request.weight >= 2, is_italic(request.style), |font| {
+            let Description { typeface, is_monospaced, .. } = font.description;
+            (typeface == Some(request.typeface) && (request.proportional || is_monospaced))
+                .then_some(Fit::Exact)
+        })
     }
 
-    /// The outline of a character from whichever font has it.
-    pub(super) fn outline(&self, character: char, bold: bool, italic: bool) -> Option<Outline> {
-        let index = self.closest(bold, italic, |font| font.open().advance(character).is_some())?;
-        self.0[index].open().outline(character)
+    /// Whichever font has this character.
+    pub(super) fn by_character(&self, character: char, bold: bool, italic: bool) -> Option<usize> {
+        self.closest(bold, italic, |font| {
+            font.open().has_in_unicode(character).then_some(Fit::Exact)
+        })
     }
 }

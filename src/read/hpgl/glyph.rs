@@ -92,8 +92,8 @@ impl Labeler<'_> {
         builder: &mut Builder,
     ) -> Outcome {
         self.pen.dot = None;
-        if let Some((kind, message)) = cell.font.take_flaw() {
-            builder.warn(kind, "LB", message);
+        while let Some((kind, message)) = cell.font.take_flaw() {
+            builder.warn(kind, "LB", &message);
         }
         if cell.is_downloaded {
             // One byte can stand for any number of strokes.

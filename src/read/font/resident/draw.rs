@@ -10,7 +10,7 @@ use crate::display::{Glyph, GlyphShape, Path, Point, Rect, Transform};
 use crate::read::font::UserFonts;
 use crate::read::font::bundled::Family;
 use crate::read::font::request::is_italic;
-use crate::read::font::symbol_set::SYMBOL_PAGE;
+use crate::read::font::symbol_set::in_symbol_page;
 use crate::read::font::truetype::{Outline, OutlineFont};
 
 /// How far a letter's stretch may differ from its face's before the eye sees it. The rest of the
@@ -23,41 +23,49 @@ const MAX_OVERHANG: f64 = 1.12;
 /// The tangent of the angle by which an upright font is slanted to make an italic.
 const SLANT: f64 = 0.2;
 
+/// Where a glyph's outline comes from.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::read::font) enum Origin {
+    BuiltIn,
+    /// It is a frame, or a picture that is only similar.
+    StandIn,
+    /// An index into the user's fonts.
+    User(usize),
+}
+
 impl ResidentFace {
-    /// Also says whether the character is drawn as a frame, or a picture as a similar one.
     pub fn draw(
         &self,
         name: &Arc<str>,
         character: char,
         user: &UserFonts,
-    ) -> Option<(Glyph, bool)> {
+    ) -> Option<(Glyph, Origin)> {
         let listed = self.advance(character).or_else(|| match character {
             '\u{a0}' => self.advance(' '),
             '\u{ad}' => self.advance('-'),
             _ => self.shared_advance(character),
         });
-        let mut is_flawed = false;
-        let Outline { path, advance } = if is_piece(character) {
+        let built_in = |outline| (outline, Origin::BuiltIn);
+        let (Outline { path, advance }, origin) = if is_piece(character) {
             // Line Printer is made for 8 lines to the inch, the others for a line of one em.
             let line = self.attributes.bitmap_size.map_or(1.0, |size| 9.0 / size.height);
-            piece(character, listed.unwrap_or(0.6), line)?
-        } else if let Some(outline) = self.fit_namesake(character, listed, user) {
-            outline
+            built_in(piece(character, listed.unwrap_or(0.6), line)?)
+        } else if let Some(namesake) = self.fit_namesake(character, listed, user) {
+            namesake
         } else {
             // A picture that the user has is better than a similar one.
             let lacks_picture = self.family == Family::Pictures
                 && self.family.regular().outline(character).is_none();
-            let lent = || self.fit_lent(character, listed, user);
-            let drawn =
-                if lacks_picture { lent() } else { self.fit(character, listed).or_else(lent) };
-            is_flawed = drawn.is_none();
-            drawn
-                .or_else(|| self.fit(character, listed))
-                .or_else(|| self.placeholder(character, listed))?
+            let fitted = || self.fit(character, listed);
+            let stand_in = || fitted().or_else(|| self.placeholder(character, listed));
+            let own = if lacks_picture { None } else { fitted() };
+            own.map(built_in)
+                .or_else(|| self.fit_lent(character, listed, user))
+                .or_else(|| Some((stand_in()?, Origin::StandIn)))?
         };
         Some((
             Glyph::new(name.clone(), Some(character), advance, GlyphShape::Outline(path)),
-            is_flawed,
+            origin,
         ))
     }
 
@@ -67,22 +75,27 @@ impl ResidentFace {
         character: char,
         listed: Option<f64>,
         user: &UserFonts,
-    ) -> Option<Outline> {
+    ) -> Option<(Outline, Origin)> {
         let index =
             user.by_name(self.family_name(), self.is_bold(), is_italic(self.attributes.style))?;
         let font = user.get(index).open();
         // A font of signs has them in the private area, under the codes of its own symbol set.
-        let by_code = || {
-            let code = self.own_map()?.code(character)?;
-            font.outline(char::from_u32(u32::from(SYMBOL_PAGE) << 8 | u32::from(code))?)
-        };
+        let by_code =
+            || font.outline(in_symbol_page(self.own_map()?.code(character)?.try_into().ok()?));
         let outline = outline_in(&font, character).or_else(by_code)?;
-        Some(self.fit_outline(outline, &font, character, listed))
+        Some((self.fit_outline(outline, &font, character, listed), Origin::User(index)))
     }
 
     /// Takes a character that no built-in font has from any of the user's. It keeps its proportions.
-    fn fit_lent(&self, character: char, listed: Option<f64>, user: &UserFonts) -> Option<Outline> {
-        let outline = user.outline(character, self.is_bold(), is_italic(self.attributes.style))?;
+    fn fit_lent(
+        &self,
+        character: char,
+        listed: Option<f64>,
+        user: &UserFonts,
+    ) -> Option<(Outline, Origin)> {
+        let index =
+            user.by_character(character, self.is_bold(), is_italic(self.attributes.style))?;
+        let outline = user.get(index).open().outline(character)?;
         let advance = match self.fixed_advance {
             Some(column) => column * character.width()? as f64,
             None => listed.unwrap_or(outline.advance),
@@ -94,7 +107,7 @@ impl ResidentFace {
         };
         let place =
             Transform::new(scale, 0.0, 0.0, scale, (advance - scale * outline.advance) / 2.0, 0.0);
-        Some(Outline { path: transformed(&outline.path, place), advance })
+        Some((Outline { path: transformed(&outline.path, place), advance }, Origin::User(index)))
     }
 
     /// The character's outline, with the family and the font that it comes from.

@@ -16,7 +16,7 @@ use super::selection::{Attributes, BitmapSize, same_family};
 use super::symbol_set::{CharacterMap, Printable};
 use super::{Font, FontRequest, SymbolSet};
 
-pub(super) use draw::fitted_to_cell;
+pub(super) use draw::{Origin, fitted_to_cell};
 pub(super) use names::FontName;
 
 const LINE_PRINTER_SIZE: BitmapSize = BitmapSize { pitch: 50.0 / 3.0, height: 8.5 };

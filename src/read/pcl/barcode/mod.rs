@@ -147,7 +147,11 @@ fn draw_label(
     let font = builder.fonts.select(&request, Candidates::Pcl);
     let glyphs: Vec<_> = label.text.chars().filter_map(|letter| font.glyph_for(letter)).collect();
     // A hidden letter that is drawn as a frame is no flaw of the page.
-    font.take_flaw();
+    while let Some((kind, message)) = font.take_flaw() {
+        if kind == WarningKind::Licence {
+            builder.warn(kind, "", &message);
+        }
+    }
     let ([left, right], ems) = (label.span, glyphs.iter().map(|glyph| glyph.advance).sum::<f64>());
     let size = label.size.min((right - left) / ems);
     if size < 0.001 {

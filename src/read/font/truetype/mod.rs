@@ -1,29 +1,21 @@
 //! All use of ttf-parser, which is no longer maintained and so stays inside this module.
 
+mod description;
+
 use std::num::NonZeroU16;
 
 use rustc_hash::FxHashMap;
 use ttf_parser::head::IndexToLocationFormat;
-use ttf_parser::{Face, GlyphId, OutlineBuilder, RawFace, Tag, cmap, glyf, loca};
+use ttf_parser::{Face, GlyphId, OutlineBuilder, PlatformId, RawFace, Tag, cmap, glyf, loca};
 
+pub(super) use self::description::Description;
+use super::symbol_set::{SYMBOL_PAGE, in_symbol_page};
 use crate::display::{Path, Point};
 
 /// A character of a font, in ems.
 pub(super) struct Outline {
     pub path: Path,
     pub advance: f64,
-}
-
-/// What a font says of itself.
-#[derive(Clone, Debug)]
-pub(super) struct Description {
-    /// The names of its family, the plainest first, and its own full name.
-    pub names: Vec<String>,
-    /// From 100 for thin to 900 for black.
-    pub weight: u16,
-    pub is_italic: bool,
-    /// The PCL typeface number in its `PCLT` table.
-    pub typeface: Option<u16>,
 }
 
 /// A whole TrueType or OpenType font.
@@ -41,35 +33,16 @@ impl<'a> OutlineFont<'a> {
         ttf_parser::fonts_in_collection(file).map_or(1, |count| count.min(MAX_IN_COLLECTION))
     }
 
-    /// `None` for a font that has only bitmaps.
-    pub fn describe(&self) -> Option<Description> {
-        use ttf_parser::name_id::{FAMILY, FULL_NAME, TYPOGRAPHIC_FAMILY};
-        let tables = self.0.tables();
-        let names_with = |id| {
-            self.0
-                .names()
-                .into_iter()
-                .filter(move |name| name.name_id == id)
-                .filter_map(|name| name.to_string())
-        };
-        let typeface = self
-            .0
-            .raw_face()
-            .table(Tag::from_bytes(b"PCLT"))
-            .and_then(|table| table.get(16..18)?.try_into().ok());
-        (tables.glyf.is_some() || tables.cff.is_some()).then(|| Description {
-            names: [FAMILY, TYPOGRAPHIC_FAMILY, FULL_NAME]
-                .into_iter()
-                .flat_map(names_with)
-                .collect(),
-            weight: self.0.weight().to_number(),
-            is_italic: self.0.is_italic(),
-            typeface: typeface.map(u16::from_be_bytes),
-        })
+    /// Moves a variable font to a place on each of its axes.
+    pub fn at(mut self, coordinates: &[f32]) -> Self {
+        for (axis, &value) in self.0.variation_axes().into_iter().zip(coordinates) {
+            self.0.set_variation(axis.tag, value);
+        }
+        self
     }
 
     pub fn outline(&self, character: char) -> Option<Outline> {
-        let glyph = self.0.glyph_index(character).filter(|glyph| glyph.0 != 0)?;
+        let glyph = self.glyph(character)?;
         let mut builder = Builder { path: Path::default(), scale: self.unit() };
         self.0.outline_glyph(glyph, &mut builder);
         let advance = f64::from(self.0.glyph_hor_advance(glyph)?) * self.unit();
@@ -78,17 +51,50 @@ impl<'a> OutlineFont<'a> {
 
     /// A character's advance, in ems.
     pub fn advance(&self, character: char) -> Option<f64> {
-        Some(
-            f64::from(
-                self.0.glyph_hor_advance(
-                    self.0.glyph_index(character).filter(|glyph| glyph.0 != 0)?,
-                )?,
-            ) * self.unit(),
-        )
+        Some(f64::from(self.0.glyph_hor_advance(self.glyph(character)?)?) * self.unit())
+    }
+
+    /// Whether the font has the character by its Unicode, and so means that very one.
+    pub fn has_in_unicode(&self, character: char) -> bool {
+        self.0.glyph_index(character).is_some_and(|glyph| glyph.0 != 0)
+    }
+
+    /// A font of signs has no letters, and its 256 codes lie in the private area.
+    fn is_symbolic(&self) -> bool {
+        !('!'..='~').any(|letter| self.has_in_unicode(letter))
+            && (b'!'..=u8::MAX).any(|code| self.glyph(in_symbol_page(code)).is_some())
+    }
+
+    /// By a Unicode subtable of `cmap`, else by the symbol subtable, else by that of the Macintosh.
+    fn glyph(&self, character: char) -> Option<GlyphId> {
+        let is_real = |glyph: &GlyphId| glyph.0 != 0;
+        if let Some(glyph) = self.0.glyph_index(character).filter(is_real) {
+            return Some(glyph);
+        }
+        let subtables = self.0.tables().cmap?.subtables;
+        let find = |platform| {
+            subtables.into_iter().find(|one| (one.platform_id, one.encoding_id) == (platform, 0))
+        };
+        if let Some(symbols) = find(PlatformId::Windows) {
+            let ([0, 0, SYMBOL_PAGE, code] | [0, 0, 0, code @ b' ']) =
+                u32::from(character).to_be_bytes()
+            else {
+                return None;
+            };
+            // Some fonts have their codes as they are.
+            let mut codes = [in_symbol_page(code).into(), code.into()].into_iter();
+            return codes.find_map(|code| symbols.glyph_index(code).filter(is_real));
+        }
+        let roman = find(PlatformId::Macintosh);
+        let roman = roman.filter(|_| !subtables.into_iter().any(|one| one.is_unicode()))?;
+        let text = character.to_string();
+        // A character that the encoding lacks is spelt in several bytes.
+        let &[code] = &*encoding_rs::MACINTOSH.encode(&text).0 else { return None };
+        roman.glyph_index(code.into()).filter(is_real)
     }
 
     pub fn cap_height(&self) -> f64 {
-        let bounds = self.0.glyph_index('H').and_then(|glyph| self.0.glyph_bounding_box(glyph));
+        let bounds = self.glyph('H').and_then(|glyph| self.0.glyph_bounding_box(glyph));
         bounds
             .filter(|bounds| bounds.y_max > 0)
             .map_or(0.7, |bounds| f64::from(bounds.y_max) * self.unit())
