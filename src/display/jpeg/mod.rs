@@ -73,7 +73,7 @@ impl<'a> JpegFile<'a> {
     pub fn decode(&self) -> Result<DecodedJpeg, JpegError> {
         let (width, height) = self.size();
         let (is_whole, mended) = (damage::is_whole(&self.segments), self.segments.write(|_| true));
-        let data = self.pixels(&mended);
+        let data = self.pixels(&mended, is_whole);
         let data =
             data.ok_or(if is_whole { JpegError::Unsupported } else { JpegError::Damaged })?;
         // Viewers disagree on CMYK and on damaged data.
@@ -94,17 +94,19 @@ impl<'a> JpegFile<'a> {
         Ok(DecodedJpeg { image, is_whole })
     }
 
-    /// zune-jpeg can give false colours, and no error, where the first component is not the finest or
-    /// the components have sequential scans of their own. There it needs a second opinion.
-    fn pixels(&self, file: &[u8]) -> Option<Vec<u8>> {
+    /// zune-jpeg gives false colours or panics where the first component is not the finest, and mostly
+    /// where components have sequential scans of their own. It may get those right if they are whole
+    /// and sampled only across, so there it needs a second opinion.
+    fn pixels(&self, file: &[u8], is_whole: bool) -> Option<Vec<u8>> {
         /// How far two right decoders can differ, by rounding and by the way they smooth colours.
         const LEEWAY: u8 = 32;
-        let frame = &self.segments.frame;
+        let (frame, finest) = (&self.segments.frame, self.segments.frame.finest_sampling());
         let fits =
             |data: &Vec<u8>| data.len() == 3 * usize::from(frame.width) * usize::from(frame.height);
-        let is_common = frame.components[0].sampling == frame.finest_sampling()
-            && (frame.is_progressive || self.segments.is_interleaved());
-        let first = decode_with_zune(file).filter(fits);
+        let is_common = frame.is_progressive || self.segments.is_interleaved();
+        let may_be_right =
+            frame.components[0].sampling == finest && (is_common || is_whole && finest[1] == 1);
+        let first = may_be_right.then(|| decode_with_zune(file)).flatten().filter(fits);
         if is_common && first.is_some() {
             return first;
         }

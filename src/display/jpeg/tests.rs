@@ -155,6 +155,18 @@ fn a_changed_byte_gives_an_error_or_all_the_pixels() {
 }
 
 #[test]
+fn a_false_sampling_gives_an_error_or_all_the_pixels() {
+    for file in [RAMP, THREE_SCANS] {
+        for at in [11, 14, 17].map(|field| segment(file, 0xc0).start + field) {
+            for factors in [0x11, 0x12, 0x14, 0x21, 0x22, 0x24, 0x31, 0x41, 0x42, 0x44] {
+                let decoded = decode(&spliced(file, at..at + 1, &[factors]));
+                assert!(decoded.ok().is_none_or(|decoded| decoded.image.rows().count() == 27));
+            }
+        }
+    }
+}
+
+#[test]
 fn arithmetic_coding_is_not_called_damage() {
     let at = segment(RAMP, 0xc0).start + 1;
     assert_eq!(decode(&spliced(RAMP, at..at + 1, &[0xc9])).err(), Some(JpegError::Unsupported));
