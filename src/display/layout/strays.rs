@@ -69,32 +69,24 @@ pub(super) fn find(page: &Page, ink: Rect) -> Option<Strays> {
     };
     let is_border = (strays.iter().filter(|stray| is_corner(stray.0)).count() >= 3
         && ink.width().min(ink.height()) > length(ink) / RATIO)
-        || is_outline_of_strip(page, ink, core);
+        || has_far_end(page, ink, near);
     (strays.len() <= MAX_STRAYS && !is_border && length(rest) * RATIO < length(ink))
         .then_some(Strays { count: strays.len(), first, offset, all: ink, rest })
 }
 
-/// Whether the far points belong to the outline of something long and narrow, such as a belt. A
-/// glitch leaves a spike, but a strip has two long sides that lie as far apart as the rest is wide.
-fn is_outline_of_strip(page: &Page, ink: Rect, core: Rect) -> bool {
-    let long_sides = page.items.iter().flat_map(|item| {
-        let points = match &item.shape {
-            Shape::Stroke { path, .. } | Shape::Fill { path, .. } => page.path(path).points,
-            _ => &[],
-        };
-        let closing = points.last().zip(points.first()).filter(|_| points.len() > 3);
-        let sides = points.iter().zip(points.iter().skip(1)).chain(closing);
-        sides.filter(|(from, to)| from.distance_to(**to) > length(ink) / 2.0)
-    });
-    let sides: Vec<(&Point, &Point)> = long_sides.take(2 * MAX_STRAYS).collect();
-    let least_gap = core.width().min(core.height()).max(length(core) / RATIO) / 2.0;
-    sides.iter().any(|&(&from, &to)| {
-        let along = (to - from).normalize();
-        sides.iter().any(|other| {
-            let gaps = [other.0, other.1].map(|&end| along.cross(end - from));
-            gaps[0] * gaps[1] > 0.0
-                && gaps.iter().all(|gap| (least_gap..length(ink) / RATIO).contains(&gap.abs()))
-        })
+/// Whether far points make the end of something long and narrow, such as a belt. A glitch leaves a
+/// spike, but a strip has a line across most of its width out there.
+fn has_far_end(page: &Page, ink: Rect, near: Rect) -> bool {
+    let is_far_end = |ends: &[Point]| {
+        !near.contains_inclusive(ends[0])
+            && !near.contains_inclusive(ends[1])
+            && (0.75..1.5).contains(&(ends[0].distance_to(ends[1]) / ink.width().min(ink.height())))
+    };
+    page.items.iter().any(|item| match &item.shape {
+        Shape::Stroke { path, .. } | Shape::Fill { path, .. } => {
+            page.path(path).points.windows(2).any(is_far_end)
+        }
+        _ => false,
     })
 }
 
