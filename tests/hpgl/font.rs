@@ -104,5 +104,5 @@ cases! { fonts after "BP;SD1,531;DL65,0,0,9,9;DL66,0,0,9,9;";
 }
 
 cases! { lines after PLOT;
-    a_missing_glyph_is_told: "LBA\u{e4}\u{b8}\u{ad}B\x03" => "A B ! InkLost LB";
+    a_missing_glyph_is_told: "LBA\u{e4}\u{b8}\u{ad}B\x03" => "A中B ! Approximated LB";
 }

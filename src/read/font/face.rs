@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
+use unicode_width::UnicodeWidthChar;
 
 use super::UserFonts;
 use super::resident::{Origin, ResidentFace};
@@ -214,7 +215,15 @@ impl Face {
         let resident =
             |index: usize| ResidentFace::all()[index].draw(&self.name, character, &self.user);
         match self.design {
-            Design::Stick(stick) => Some((stick.draw(&self.name, character)?, Origin::BuiltIn)),
+            Design::Stick(stick) => match stick.draw(&self.name, character) {
+                Some(own) => Some((own, Origin::BuiltIn)),
+                // Courier borrows the letters of other scripts from the user's fonts.
+                None if character.is_alphabetic() || character.width() == Some(2) => {
+                    let (glyph, origin) = resident(ResidentFace::named("Courier", false, false)?)?;
+                    Some((StickFace::fitted(glyph), origin))
+                }
+                None => None,
+            },
             Design::Resident(index) => resident(index),
             Design::User(index) => match self.user.get(index).open().outline(character) {
                 Some(own) => {

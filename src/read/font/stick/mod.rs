@@ -83,6 +83,15 @@ impl StickFace {
         }
     }
 
+    /// Enlarges a glyph of Courier, so that its columns are cells.
+    pub fn fitted(glyph: Glyph) -> Glyph {
+        const COURIER_COLUMN: f64 = 0.6;
+        let GlyphShape::Outline(outline) = &glyph.shape else { return glyph };
+        let (scale, mut path) = (CELL / COURIER_COLUMN, Path::default());
+        path.append(outline.view(), &Transform::scale(scale, scale));
+        Glyph::new(glyph.face, glyph.character, glyph.advance * scale, GlyphShape::Outline(path))
+    }
+
     pub fn draw(self, name: &Arc<str>, character: char) -> Option<Glyph> {
         // Plotters have a second, higher form of some accents.
         let for_capital = matches!(character, '\u{e300}'..='\u{e36f}');
