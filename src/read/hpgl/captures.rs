@@ -23,6 +23,12 @@ const SIZE_RATIO: usize = 4;
 /// A drawing of its own has at least this many points and letters.
 const SMALLEST_DRAWING: usize = 50;
 
+/// A screen whose letters are drawn as lines has more points than this, and a graticule fewer.
+const SMALLEST_SCREEN: usize = 500;
+
+/// A whole screen has at least this many labels, and as many rules.
+const FEWEST_OF_A_SCREEN: usize = 3;
+
 /// The labels of two parts of one screen may touch here and there.
 const FEWEST_COLLISIONS: usize = 3;
 
@@ -109,15 +115,25 @@ impl Restarts {
             return Some(restarts[part_of(collisions[0].items[1]) - 1].offset);
         }
 
-        // A program that has put its pen away has finished, so what follows is another's drawing.
-        let ends: Vec<Restart> = restarts.iter().filter(|it| it.puts_pen_away).copied().collect();
-        let layouts: Vec<Layout> = ranges(&ends, page)
-            .take_while(|_| !ends.is_empty())
-            .map(|items| Layout::of(page, items))
-            .collect();
-        let lies_over =
-            |(end, pair): &(&Restart, &[Layout])| pair[1].lies_over(&pair[0], end.resets);
-        ends.iter().zip(layouts.windows(2)).find(lies_over).map(|(end, _)| end.offset)
+        let has_labels = overprint::labels(page).next().is_some();
+        let mut last_whole: Option<Layout> = None;
+        let befores = [None].into_iter().chain(restarts.iter().map(Some));
+        for (before, items) in befores.zip(ranges(&restarts, page)) {
+            let layout = Layout::of(page, items);
+            // A program that has put its pen away has finished, unless it is an instrument.
+            let has_finished = before.is_none_or(|it| it.puts_pen_away && it.resets);
+            let is_whole = match has_labels {
+                true => layout.has_frame() || layout.has_labelled_rules(),
+                false => has_finished && layout.size >= SMALLEST_DRAWING,
+            };
+            if let Some(restart) = before
+                && last_whole.as_ref().is_some_and(|earlier| is_whole && layout.lies_over(earlier))
+            {
+                return Some(restart.offset);
+            }
+            last_whole = is_whole.then_some(layout).or(last_whole);
+        }
+        None
     }
 }
 
@@ -187,24 +203,37 @@ impl Layout {
         let has_same_labels = 2 * shared_labels >= self.labels.len().max(first.labels.len());
         // A noisy trace has long upright lines of its own, so enough labels need no rules.
         let has_same_rules = 2 * shared_rules >= self.rules.len().max(first.rules.len())
-            || shared_labels >= FEWEST_COLLISIONS;
+            || shared_labels >= FEWEST_OF_A_SCREEN;
         shared_rules + shared_labels > 0
             && has_same_labels
             && has_same_rules
             && self.size.max(first.size) <= SIZE_RATIO * self.size.min(first.size)
     }
 
-    /// Whether both are whole drawings, and share most of the smaller one's area. The parts of a
-    /// screen are not whole: its graticule has no labels, or its labels have no graticule.
-    fn lies_over(&self, earlier: &Self, has_reset_between: bool) -> bool {
-        let is_screen =
-            |layout: &Self| layout.labels.len().min(layout.rules.len()) >= FEWEST_COLLISIONS;
-        let is_line_drawing =
-            |layout: &Self| layout.labels.is_empty() && layout.size >= SMALLEST_DRAWING;
-        let are_whole = (is_screen(self) && is_screen(earlier))
-            || (has_reset_between && is_line_drawing(self) && is_line_drawing(earlier));
+    /// Whether it is a drawing with two rules along each axis that span most of it, as a screen's
+    /// graticule has and its trace and its labels have not.
+    fn has_frame(&self) -> bool {
+        let size = self.bounds.unwrap_or_default().size().to_array();
+        let spans = |axis: usize| {
+            let is_long = |[from, to]: &&[[i64; 2]; 2]| {
+                (to[axis] - from[axis]).abs() as f64 > 0.6 * size[axis]
+            };
+            self.rules.iter().filter(is_long).count() >= 2
+        };
+        self.size >= SMALLEST_DRAWING && spans(0) && spans(1)
+    }
+
+    fn has_labelled_rules(&self) -> bool {
+        self.labels.len().min(self.rules.len()) >= FEWEST_OF_A_SCREEN
+    }
+
+    /// Whether the two share most of their area. An inset does not, and labels that follow a bare
+    /// graticule belong to it.
+    fn lies_over(&self, earlier: &Self) -> bool {
         let (Some(one), Some(other)) = (self.bounds, earlier.bounds) else { return false };
         let shared = one.intersection(&other).map_or(0.0, |shared| shared.area());
-        are_whole && 2.0 * shared > one.area().min(other.area())
+        let labels_graticule =
+            earlier.labels.is_empty() && !self.labels.is_empty() && earlier.size < SMALLEST_SCREEN;
+        3.0 * shared > one.area().max(other.area()) && !labels_graticule
     }
 }
