@@ -10,7 +10,8 @@ use crate::read::pcl::{Lexer, Token};
 /// A plot with fewer instructions may have been typed, by someone who saw no need to end it.
 const FEWEST_OF_A_DRIVER: usize = 32;
 
-/// A program that has lifted its pen after this many lines would have done so after its last.
+/// A program that has lifted its pen after this many lines would have done so after its last,
+/// or would at least have ended its last line.
 const FEWEST_LIFTS: usize = 10;
 
 /// Whether a plot that a program wrote stops without ending its sheet or putting its pen away.
@@ -65,7 +66,7 @@ pub(crate) fn lacks_plot_ending(plot: &[u8]) -> bool {
     is_open
         && !is_parked
         && !is_signed_off
-        && (is_from_driver || (is_pen_down && lifts >= FEWEST_LIFTS))
+        && (is_from_driver || (is_pen_down && lifts >= FEWEST_LIFTS && !blanks.contains(&b'\n')))
 }
 
 /// Whether a printer's job stops with anything but a reset, a form feed or a finished download.

@@ -43,6 +43,7 @@ impl Likeness {
                     if !likeness.count(instruction, bytes, span)
                         && matches!(instruction, Label | BufferLabel)
                         && likeness.is_plot()
+                        && (likeness.unmistakable > 2 || likeness.is_flawless())
                     {
                         break;
                     }

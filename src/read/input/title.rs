@@ -11,6 +11,8 @@ use crate::{ReadOptions, WarningKind};
 /// A text of more lines that is also longer than the plot is a document with an example in it.
 const FEW_LINES: usize = 5;
 
+const HEADING_LINES: usize = 2;
+
 /// Each line that looks like a plot's first has the rest weighed, so their number needs a bound.
 const MAX_FALSE_STARTS: usize = 50;
 
@@ -49,7 +51,11 @@ fn length(input: &[u8], options: &ReadOptions) -> Option<usize> {
     while start < input.len() {
         let rest = &input[start..];
         if rest[0] == ESC || rest.starts_with(b"@PJL") {
-            return (lines > 0 && begins_job(input, start, is_mail, options)).then_some(start);
+            // Text before a universal exit is a job of its own, unless it is a mere heading.
+            let is_job =
+                pjl_lines::exit_length(rest).is_some() && lines > HEADING_LINES && !is_mail;
+            return (lines > 0 && !is_job && begins_job(input, start, is_mail, options))
+                .then_some(start);
         }
         let line = &rest[..memchr::memchr3(b'\n', b'\r', ESC, rest)
             .map_or(rest.len(), |end| end + usize::from(rest[end] != ESC))];

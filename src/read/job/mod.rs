@@ -434,7 +434,9 @@ impl<'a> Job<'a> {
         let seems = match language {
             _ if self.input.iter().all(|&byte| byte <= b' ' && byte != ESC) => "blank".into(),
             Language::Text if is_cut => "a job that is cut short before its first mark".into(),
-            Language::Text => "job control with no job in it".into(),
+            Language::Text => {
+                "job control with no job in it, or a job that is cut short before it begins".into()
+            }
             _ if is_cut => format!("{language} that is cut short before its first mark"),
             Language::Pcl if is_last && input::lacks_print_ending(job) => format!(
                 "{language} that stops before its first mark: it is cut short, or holds settings for other jobs"

@@ -9,6 +9,12 @@ const FEWEST_KINDS_OF_CONTROL: usize = 5;
 /// Compressed data has 1 control code in 13 bytes.
 const BYTES_FOR_A_CONTROL: usize = 40;
 
+/// A serial line may have NULs round its XON, XOFF and ETX.
+const HANDSHAKE: [u8; 3] = [0x11, 0x13, 0x03];
+
+/// A stray control code among padding is counted up to three times.
+const FEWEST_FIELDS: usize = 3;
+
 /// This many escapes that are no PCL speak for themselves.
 const MANY_STRANGERS: usize = 50;
 
@@ -33,6 +39,16 @@ fn has_binary_text(census: &Census) -> bool {
     kinds >= FEWEST_KINDS_OF_CONTROL && (controls * BYTES_FOR_A_CONTROL > all || is_wordless)
 }
 
+/// A file may be mostly text and still have a binary header, whose small numbers are a control code
+/// between zeros.
+fn has_binary_fields(job: &[u8]) -> bool {
+    let is_field = |run: &&[u8]| {
+        run.iter().filter(|&&byte| byte == 0).count() == 2
+            && run.iter().any(|&byte| is_stray_control(byte) && !HANDSHAKE.contains(&byte))
+    };
+    job.windows(3).filter(is_field).nth(FEWEST_FIELDS).is_some()
+}
+
 fn has_foreign_escapes(census: &Census) -> bool {
     census.strangers >= MANY_STRANGERS + 10 * census.commands
         && census.count_if(is_stray_control) > 0
@@ -44,7 +60,8 @@ pub(super) fn is_all(job: &[u8], census: &Census) -> bool {
     let may_have_font = census.commands > 0 || job.starts_with(b"\x1bE");
     let is_binary =
         has_binary_text(census) && (census.strangers > census.commands || !may_have_font);
-    (is_binary || has_foreign_escapes(census)) && tail(job, census).is_none()
+    let has_fields = census.commands == 0 && census.count(0) > 0 && has_binary_fields(job);
+    (is_binary || has_fields || has_foreign_escapes(census)) && tail(job, census).is_none()
 }
 
 /// Where binary data begins that follows a sound job, as when a file was copied with its whole block.

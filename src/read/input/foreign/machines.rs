@@ -62,7 +62,7 @@ fn gerber(job: &[u8]) -> Option<&'static str> {
     let has_header =
         || lines(job).next().is_some_and(|line| line.starts_with(b"%") && line.ends_with(b"*%"));
     if !ends_blocks
-        || !(has_header() || (mostly(blocks().map(is_command), 1) && blocks().any(has_coordinate)))
+        || !(has_header() || (mostly(blocks().map(is_command), 2) && blocks().any(has_coordinate)))
     {
         return None;
     }
