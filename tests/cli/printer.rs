@@ -81,3 +81,12 @@ fn the_users_font_is_chosen_by_its_name() {
     let told = info(&desk, "a.pcl --fonts fonts");
     assert_eq!([&told["fonts"], &told["warnings"]], [&json!(["DejaVu Serif"]), &json!([])]);
 }
+
+#[test]
+fn a_sheet_scales_a_plot_that_has_no_p1_and_p2() {
+    let desk = Desk::with(&[("a.plt", "IN;SC0,1,0,1;SP1;PU0,0;EA1,1;")]);
+    desk.exits(0, "a.plt --sheet A2 --paper plot --report report.json");
+    let size = &desk.json_lines("report.json")[0]["sizes"][0];
+    assert_eq!([&size["width_mm"], &size["height_mm"]], [594.0, 420.0]);
+    assert_has(&desk.exits(2, "a.plt --sheet plot"), "--sheet");
+}

@@ -64,3 +64,13 @@ fn it_replaces_no_other_file() {
     }
     assert!(desk.files("") == before);
 }
+
+#[test]
+fn a_file_that_is_cut_before_its_first_ink_says_so() {
+    let desk = Desk::with(&[("old/a.pcl", "\x1bE\x1b&l26A\x1b*t300R\x1b*b99W\x01")]);
+    let said = desk.exits(1, "old -o new --index index.html");
+    for told in [said, desk.text("index.html")] {
+        assert_has(&told, "cut short before its first mark");
+        assert!(!told.contains("sets up"));
+    }
+}

@@ -102,6 +102,20 @@ fn merged_inputs_share_their_fonts_and_forms() {
 }
 
 #[test]
+fn a_document_that_is_a_zip_file_is_refused_by_name() {
+    let desk = Desk::with(&[]);
+    for (parts, name) in [
+        (["[Content_Types].xml", "Documents/1/Pages/1.fpage"], "an XPS document"),
+        (["word/document.xml", "[Content_Types].xml"], "a Word document"),
+        (["mimetype", "content.xml"], "an OpenDocument file"),
+    ] {
+        desk.put("job.prn", zip_of(&parts.map(|part| (part, "<a>Some words</a>"))));
+        assert_has(&desk.exits(1, "job.prn -o out/"), name);
+        assert_eq!(desk.names("out"), [""; 0]);
+    }
+}
+
+#[test]
 fn a_zip_file_is_read_as_a_folder() {
     let desk = Desk::with(&[("plain/sub/a.plt", BOX)]);
     let files =

@@ -1,12 +1,12 @@
 //! What replot does not read, it names.
 
-use replot::{Error, WarningKind};
+use replot::{Error, Language, WarningKind};
 
-use crate::read;
+use crate::{noise, read};
 
 #[test]
 fn each_format_is_named() {
-    let formats: [(&[u8], &str); 25] = [
+    let formats: [(&[u8], &str); 33] = [
         (b"", "an empty file"),
         (b"' HP-PCL XL;2;0\n", "PCL XL in its ASCII form"),
         (b"\x1b%-12345X@PJL ENTER LANGUAGE = PCLXL\r\n) BROTHER XL2HB;1;0\n", "XL2HB"),
@@ -31,6 +31,14 @@ fn each_format_is_named() {
         (b"BM\x3a\0\0\0\0\0\0\0", "BMP"),
         (b"PK\x03\x04\x14\0\0\0", "ZIP"),
         (b"7z\xbc\xaf\x27\x1c\0\x04", "7Z"),
+        (b"Prices\r\n\x1bEBold\x1bF \x1bW\x01wide\x1bW\0\x1bK\x02\0\xaa\x1b\r\n", "ESC/P"),
+        (b"Prices\r\n\x1bEBold\x1bF\r\n", "ESC/P"),
+        (b"H1*M20*part/L=10*N1*M15*X0Y0*M14*X1000Y0*X1000Y500*M15*M0*", "Gerber cutter data"),
+        (b"U 3000,2000\nD 2866,2500\nD 2500,2866\nU 0,0\n", "DMPL"),
+        (b"M 3000,2000\r\nD 2866,2500,2500,2866\r\nH\r\n", "GP-GL"),
+        (b"\x1b[K\x02\0\0\x0f\x1b(a\x01\0\x01", "Canon"),
+        (b"\x1bPq#0!144?C-\x1b\\", "sixel"),
+        (b"P2\n# grey\n2 2\n255\n0 9\n9 0\n", "Netpbm"),
         (b"\x10\x03\x98\x05\x11\x19\xe0\x01\x1c\x04\x16", "binary data"),
     ];
     for (input, name) in formats {
@@ -44,6 +52,48 @@ fn each_format_is_named() {
 #[test]
 fn text_that_begins_like_a_magic_number_is_text() {
     assert_eq!(read("BMW parts list\n").unwrap().labels(), ["BMW parts list"]);
+}
+
+#[test]
+fn ordinary_text_is_no_machines_language() {
+    for text in [
+        "G100 Gasket   4\r\nM8 Bolt   12\r\nM10 Nut   12\r\nS20 Spring  2\r\n",
+        "G10 M8\r\nG12 M10\r\n",
+        "P1 10 units\r\nP2 20 units\r\n",
+        "P1 100 200\r\nP2 300 400\r\n",
+        "P4 12 30 screws\r\n",
+        "M48\r\nis the largest thread in stock\r\n",
+        "X5 * 3 = the total\r\n",
+        "M 1,200\r\nD 3,400\r\nD 12,50\r\n",
+        "Sections\r\n0\r\nSECTION\r\n",
+        "\x02Total 12.50\x03\r\n",
+        "BMW parts list\r\n\0\0\0",
+        "\x10 one\r\n\x10 two\r\n\x10 six\r\n\x10 ten\r\n",
+    ] {
+        let language = read(text).map(|read| read.language);
+        assert_eq!(language, Ok(Some(Language::Text)), "{text:?}");
+    }
+}
+
+#[test]
+fn binary_data_is_refused_whatever_it_begins_with() {
+    let header = "A line of an ordinary header.\r\n".repeat(200);
+    for start in ["", "\x1bE", &header, "\x1b%-12345X@PJL ENTER LANGUAGE=PCL\n"] {
+        let refusal = read([start.as_bytes(), &noise(50_000)].concat()).err().unwrap();
+        assert!(refusal.to_string().contains("binary data"), "{refusal}");
+    }
+}
+
+#[test]
+fn text_under_a_binary_header_is_binary_data() {
+    let file = format!("\x12\x04\0\0\x1c\0\0\0\x05\0\0\0{}", "A line of text.\n".repeat(500));
+    assert!(read(file).err().unwrap().to_string().contains("binary data"));
+}
+
+#[test]
+fn a_downloaded_fonts_control_codes_are_no_binary_data() {
+    let refusal = read("\x1b(10U\x01\x02\x03\x04\x05\x06\x10\x11\x12").err();
+    assert_eq!(refusal, None);
 }
 
 #[test]

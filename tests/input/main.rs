@@ -2,14 +2,18 @@
 
 #[path = "../fuzz/check.rs"]
 mod check;
+mod endings;
 mod foreign;
 mod guesses;
+mod labels;
 mod ordinary;
 mod properties;
+mod sheets;
 #[path = "../fuzz/targets.rs"]
 mod targets;
+mod valid_jobs;
 
-use replot::{Error, Job, Language, Page, ReadOptions, Warning};
+use replot::{DumpOptions, DumpWriter, Error, Job, Language, Page, ReadOptions, Warning};
 
 struct Read {
     pages: Vec<Page>,
@@ -21,6 +25,18 @@ impl Read {
     fn labels(&self) -> Vec<String> {
         self.pages.iter().flat_map(Page::items).filter_map(|item| item.text()).collect()
     }
+}
+
+/// Seeded bytes, as in a compressed file.
+fn noise(length: usize) -> Vec<u8> {
+    let mut random = rand_mt::Mt::new(21);
+    (0..length).map(|_| random.next_u32() as u8).collect()
+}
+
+fn dump_of(pages: &[Page]) -> String {
+    let mut writer = DumpWriter::new(Vec::new(), DumpOptions::default());
+    pages.iter().for_each(|page| writer.add_page(page).unwrap());
+    String::from_utf8(writer.finish().unwrap()).unwrap()
 }
 
 fn read_with(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Read, Error> {

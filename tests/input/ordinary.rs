@@ -104,6 +104,34 @@ fn the_language_follows_from_the_bytes() {
 }
 
 #[test]
+fn the_language_may_show_late_and_may_change_at_a_reset() {
+    let late = format!("{}\x1b%-1BIN;SP1;PD9,9;PG;", "\x1b&a0H".repeat(60_000));
+    assert_eq!(read(late).unwrap().language, Some(Language::Hpgl2));
+    let (letter, plot) = ("\x1bEDear reader\x0c\x1bE", "\x1b%-1BBP;SP1;PU0,0;LBPump\x03PG;\x1bE");
+    let spool = read([letter, plot, letter].concat()).unwrap();
+    assert_eq!(spool.labels(), ["Dear reader", "Pump", "Dear reader"]);
+    assert_eq!((spool.pages[1].size_mm().0 < 50.0, spool.warnings), (true, vec![]));
+}
+
+#[test]
+fn a_job_that_chooses_a_font_prints_even_a_listing_of_hpgl() {
+    assert_eq!(read("\x1bE\x1b(s3BIN;SP1;PD9,9;").unwrap().labels(), ["IN;SP1;PD9,9;"]);
+}
+
+#[test]
+fn a_caption_between_two_raster_rows_is_printed() {
+    let read = read("\x1bE\x1b*b1WUFigure 1\r\n\x1b*b1WU").unwrap();
+    assert_eq!((read.labels(), read.warnings), (vec!["Figure 1".into()], vec![]));
+}
+
+#[test]
+fn a_long_line_of_plain_text_is_wrapped_between_words() {
+    let words = "the sum of 1,110.15 is due ".repeat(8);
+    let lines = read(format!("{words}\n")).unwrap().labels();
+    assert_eq!((lines.len(), lines.join(" ")), (3, words.trim().into()));
+}
+
+#[test]
 fn a_universal_exit_ends_a_job_however_it_is_spelled() {
     assert_eq!(read("\x1bEa\x1b%-12345xb\x1b%-012345.0Xc").unwrap().labels(), ["a", "b", "c"]);
 }

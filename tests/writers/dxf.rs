@@ -87,3 +87,11 @@ fn what_dxf_cannot_hold_gets_a_warning() {
         );
     }
 }
+
+#[test]
+fn a_plot_whose_labels_run_sideways_keeps_its_axes() {
+    let labels = "PU400,400;LBBACK 42\x03PU2400,400;LBBACK 42\x03PU4400,400;LBBACK 42\x03";
+    let file = text_of(&format!("IN;SP1;DI0,1;PU0,0;EA8000,4000;{labels}"), DXF);
+    assert!(file.contains("$EXTMAX\n 10\n200\n 20\n100\n"));
+    assert_eq!(objects(&file, "TEXT")[0].get(50), ["90"]);
+}
