@@ -4,30 +4,17 @@
 //! Evidence: after `IN`, `DF` or `SP`, the plot begins as the sheet did, and repeats most of its
 //! rules and of its labels' places. A drawing that only lies over another gets a warning.
 
+use std::hash::BuildHasher;
 use std::ops::Range;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::overprint::{self, Collision};
-use crate::display::{Item, Page, Point, Rect, Shape, UNITS_PER_MM, enclose};
+use super::screen::{Screen, first_point};
+use crate::display::{Item, Page, Text};
 use crate::read::builder::Builder;
 use crate::warning::Warnings;
 use crate::{Guess, WarningKind};
-
-/// Shorter lines belong to letters and traces, and not to a frame or a graticule.
-const SHORTEST_RULE: f64 = 10.0 * UNITS_PER_MM;
-
-/// Of two captures, neither has more than this many times the other's points and letters.
-const SIZE_RATIO: usize = 4;
-
-/// A drawing of its own has at least this many points and letters.
-const SMALLEST_DRAWING: usize = 50;
-
-/// A screen whose letters are drawn as lines has more points than this, and a graticule fewer.
-const SMALLEST_SCREEN: usize = 500;
-
-/// A whole screen has at least this many labels, and as many rules.
-const FEWEST_OF_A_SCREEN: usize = 3;
 
 /// The labels of two parts of one screen may touch here and there.
 const FEWEST_COLLISIONS: usize = 3;
@@ -85,13 +72,13 @@ impl Restarts {
             opening_here.0.is_some() && opening_here == opening(&page.items[0])
         };
         let openings: Vec<Restart> = self.0.iter().filter(opens_alike).copied().collect();
-        let mut layouts = ranges(&openings, page).map(|items| Layout::of(page, items));
-        let Some(first) = openings.first().and_then(|_| layouts.next()) else { return Vec::new() };
-        let is_capture = |(restart, layout): &(Restart, Layout)| {
+        let mut screens = ranges(&openings, page).map(|items| Screen::of(page, items));
+        let Some(first) = openings.first().and_then(|_| screens.next()) else { return Vec::new() };
+        let is_capture = |(restart, screen): &(Restart, Screen)| {
             // A cutter goes round its outline again without a reset, and has no labels.
-            (restart.resets || !layout.labels.is_empty()) && layout.repeats(&first)
+            (restart.resets || screen.has_labels()) && screen.repeats(&first)
         };
-        openings.iter().copied().zip(layouts).filter(is_capture).map(|found| found.0).collect()
+        openings.iter().copied().zip(screens).filter(is_capture).map(|found| found.0).collect()
     }
 
     /// The offset at which a whole drawing begins that lies over an earlier one.
@@ -100,14 +87,14 @@ impl Restarts {
         let restarts: Vec<Restart> = self.0.iter().filter(strong).copied().collect();
         restarts.first()?;
         let part_of = |item: usize| restarts.partition_point(|restart| restart.item <= item);
+        let digest = |(index, text): (usize, &Text)| {
+            let letters: Vec<_> =
+                page.placed(text).iter().map(|it| page.glyph(it).character).collect();
+            (index, FxBuildHasher.hash_one(letters))
+        };
+        let words: FxHashMap<usize, u64> = overprint::labels(page).map(digest).collect();
         let differ = |Collision { items: [earlier, later] }| {
-            let words = |index: usize| match &page.items[index].shape {
-                Shape::Text(text) => {
-                    page.placed(text).iter().map(|it| page.glyph(it).character).collect()
-                }
-                _ => Vec::new(),
-            };
-            part_of(earlier) != part_of(later) && words(earlier) != words(later)
+            part_of(earlier) != part_of(later) && words[&earlier] != words[&later]
         };
         let collisions = overprint::collisions(page, differ);
         let enough = FEWEST_COLLISIONS.min(overprint::labels(page).count() / 2).max(1);
@@ -116,22 +103,22 @@ impl Restarts {
         }
 
         let has_labels = overprint::labels(page).next().is_some();
-        let mut last_whole: Option<Layout> = None;
+        let mut last_whole: Option<Screen> = None;
         let befores = [None].into_iter().chain(restarts.iter().map(Some));
         for (before, items) in befores.zip(ranges(&restarts, page)) {
-            let layout = Layout::of(page, items);
+            let screen = Screen::of(page, items);
             // A program that has put its pen away has finished, unless it is an instrument.
             let has_finished = before.is_none_or(|it| it.puts_pen_away && it.resets);
             let is_whole = match has_labels {
-                true => layout.has_frame() || layout.has_labelled_rules(),
-                false => has_finished && layout.size >= SMALLEST_DRAWING,
+                true => screen.has_frame() || screen.has_labelled_rules(),
+                false => has_finished && screen.is_large(),
             };
             if let Some(restart) = before
-                && last_whole.as_ref().is_some_and(|earlier| is_whole && layout.lies_over(earlier))
+                && last_whole.as_ref().is_some_and(|earlier| is_whole && screen.lies_over(earlier))
             {
                 return Some(restart.offset);
             }
-            last_whole = is_whole.then_some(layout).or(last_whole);
+            last_whole = is_whole.then_some(screen).or(last_whole);
         }
         None
     }
@@ -144,96 +131,4 @@ fn ranges(restarts: &[Restart], page: &Page) -> impl Iterator<Item = Range<usize
         .chain(cuts())
         .zip(cuts().chain([page.items.len()]))
         .map(|(start, end)| start..end)
-}
-
-fn first_point(page: &Page, item: &Item) -> Option<[i64; 2]> {
-    let point = match &item.shape {
-        Shape::Stroke { path, .. } | Shape::Fill { path, .. } => *page.path(path).points.first()?,
-        Shape::Text(text) => page.placed(text).first()?.origin,
-        Shape::Image { .. } => return None,
-    };
-    Some(rounded(point))
-}
-
-fn rounded(point: Point) -> [i64; 2] {
-    [point.x, point.y].map(|coordinate| coordinate.round() as i64)
-}
-
-/// What stays the same from one capture of an instrument to the next.
-#[derive(Default)]
-struct Layout {
-    /// The ends of the long lines that run along an axis.
-    rules: FxHashSet<[[i64; 2]; 2]>,
-    /// Where each label begins.
-    labels: FxHashSet<[i64; 2]>,
-    /// The number of points and letters.
-    size: usize,
-    bounds: Option<Rect>,
-}
-
-impl Layout {
-    fn of(page: &Page, items: Range<usize>) -> Self {
-        let mut layout = Self::default();
-        for item in &page.items[items] {
-            layout.bounds = layout.bounds.into_iter().chain(page.item_bounds(item)).reduce(enclose);
-            match &item.shape {
-                Shape::Stroke { path, .. } | Shape::Fill { path, .. } => {
-                    let points = page.path(path).points;
-                    let is_rule = |ends: &&[Point]| {
-                        let step = (ends[1] - ends[0]).abs();
-                        step.x.min(step.y) < 0.5 && step.x.max(step.y) >= SHORTEST_RULE
-                    };
-                    let rules = points.windows(2).filter(is_rule);
-                    layout.rules.extend(rules.map(|ends| [rounded(ends[0]), rounded(ends[1])]));
-                    layout.size += points.len();
-                }
-                Shape::Text(text) => {
-                    layout.labels.extend(first_point(page, item));
-                    layout.size += text.glyphs.len();
-                }
-                Shape::Image { .. } => {}
-            }
-        }
-        layout
-    }
-
-    fn repeats(&self, first: &Self) -> bool {
-        let shared_rules = self.rules.intersection(&first.rules).count();
-        let shared_labels = self.labels.intersection(&first.labels).count();
-        let has_same_labels = 2 * shared_labels >= self.labels.len().max(first.labels.len());
-        // A noisy trace has long upright lines of its own, so enough labels need no rules.
-        let has_same_rules = 2 * shared_rules >= self.rules.len().max(first.rules.len())
-            || shared_labels >= FEWEST_OF_A_SCREEN;
-        shared_rules + shared_labels > 0
-            && has_same_labels
-            && has_same_rules
-            && self.size.max(first.size) <= SIZE_RATIO * self.size.min(first.size)
-    }
-
-    /// Whether it is a drawing with two rules along each axis that span most of it, as a screen's
-    /// graticule has and its trace and its labels have not.
-    fn has_frame(&self) -> bool {
-        let size = self.bounds.unwrap_or_default().size().to_array();
-        let spans = |axis: usize| {
-            let is_long = |[from, to]: &&[[i64; 2]; 2]| {
-                (to[axis] - from[axis]).abs() as f64 > 0.6 * size[axis]
-            };
-            self.rules.iter().filter(is_long).count() >= 2
-        };
-        self.size >= SMALLEST_DRAWING && spans(0) && spans(1)
-    }
-
-    fn has_labelled_rules(&self) -> bool {
-        self.labels.len().min(self.rules.len()) >= FEWEST_OF_A_SCREEN
-    }
-
-    /// Whether the two share most of their area. An inset does not, and labels that follow a bare
-    /// graticule belong to it.
-    fn lies_over(&self, earlier: &Self) -> bool {
-        let (Some(one), Some(other)) = (self.bounds, earlier.bounds) else { return false };
-        let shared = one.intersection(&other).map_or(0.0, |shared| shared.area());
-        let labels_graticule =
-            earlier.labels.is_empty() && !self.labels.is_empty() && earlier.size < SMALLEST_SCREEN;
-        3.0 * shared > one.area().max(other.area()) && !labels_graticule
-    }
 }

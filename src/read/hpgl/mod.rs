@@ -39,6 +39,7 @@ mod pen;
 mod polygon;
 mod scaling;
 mod scan;
+mod screen;
 mod stroke;
 mod vector;
 

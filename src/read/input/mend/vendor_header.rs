@@ -61,7 +61,7 @@ pub(crate) fn skip(
 /// Leaves out each header that follows the end of a plot.
 pub(super) fn blank_out_in_plot(plot: &mut Mending<'_>) {
     let bytes = &*plot.bytes;
-    if [OCE, SUMMA, PRESCRIBE].iter().all(|word| memmem::find(bytes, word).is_none()) {
+    if [OCE, SUMMA, PRESCRIBE, XEROX].iter().all(|word| memmem::find(bytes, word).is_none()) {
         return;
     }
     let (mut pieces, mut headers) = (Pieces::new(bytes), Vec::new());
@@ -73,7 +73,10 @@ pub(super) fn blank_out_in_plot(plot: &mut Mending<'_>) {
         if let Some(header) = at_start_of(&bytes[start..], plot.options) {
             pieces.seek(start + header.length);
             headers.push((start, header));
-        } else if bytes[start..].trim_ascii_start().starts_with(OCE) {
+        } else if [OCE, XEROX]
+            .iter()
+            .any(|word| bytes[start + leading_blanks(&bytes[start..])..].starts_with(word))
+        {
             // The search for its end has gone through the rest, and would do so again for the next.
             break;
         }
@@ -135,7 +138,8 @@ pub(in crate::read::input) fn at_start_of(bytes: &[u8], options: &ReadOptions) -
     Some(Header { length: blanks + header.length, ..header })
 }
 
-/// The length of a header from its first word to its last, which holds no further escape.
+/// The length of a header from its first word to its last, which holds no further escape and no
+/// form feed.
 fn up_to(text: &[u8], first_word: &[u8], last_word: &[u8]) -> Option<usize> {
     let rest = text.strip_prefix(first_word)?;
     let (word, stop) = last_word.split_at(last_word.len() - 1);
@@ -145,7 +149,9 @@ fn up_to(text: &[u8], first_word: &[u8], last_word: &[u8]) -> Option<usize> {
             && !is_word_part(&text[first_word.len() + at - 1])
             && !rest.get(at + word.len()).is_some_and(is_word_part)
     };
-    let end = (0..rest.len()).take_while(|&at| rest[at] != ESC).find(is_last_word)? + word.len();
+    let end =
+        (0..rest.len()).take_while(|&at| rest[at] != ESC && rest[at] != 0x0c).find(is_last_word)?
+            + word.len();
     let spaces = rest[end..].iter().take_while(|&&byte| byte == b' ').count();
     let end = if rest[end + spaces..].starts_with(stop) { end + spaces + 1 } else { end };
     Some(with_line_end(text, first_word.len() + end))
