@@ -61,6 +61,14 @@ fn captures_in_one_log_get_a_page_each() {
 }
 
 #[test]
+fn a_second_page_under_the_same_heading_is_another_capture() {
+    let page = |body: &str| format!("IN;SP1;PU0,7000;LB05 Oct\x03{body}");
+    let [chart, table] =
+        ["PU900,900;CI800;", &format!("PU0,900;LB{}\x03", "70.00 30.5\r\n".repeat(9))].map(page);
+    assert_eq!(read(chart + &table).unwrap().pages.len(), 2);
+}
+
+#[test]
 fn a_capture_on_a_page_of_its_own_keeps_its_offsets() {
     let log = read(format!("{FIRST}{SECOND}")).unwrap();
     let offsets: Vec<usize> = log.pages[1].items().map(|item| item.offset()).collect();

@@ -11,7 +11,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::overprint::{self, Collision};
 use super::screen::{Screen, first_point};
-use crate::display::{Item, Page, Text};
+use crate::display::{Item, Page, Shape, Text};
 use crate::read::builder::Builder;
 use crate::warning::Warnings;
 use crate::{Guess, WarningKind};
@@ -76,7 +76,16 @@ impl Restarts {
         let Some(first) = openings.first().and_then(|_| screens.next()) else { return Vec::new() };
         let is_capture = |(restart, screen): &(Restart, Screen)| {
             // A cutter goes round its outline again without a reset, and has no labels.
-            (restart.resets || screen.has_labels()) && screen.repeats(&first)
+            let is_no_second_cut = restart.resets
+                || screen.has_labels()
+                || (restart.puts_pen_away && screen.has_frame());
+            // The second page of a report has only its heading in common with the first.
+            let has_same_heading = restart.resets
+                && matches!(page.items[0].shape, Shape::Text(_))
+                && screen.has_labels()
+                && screen.is_large()
+                && first.is_large();
+            has_same_heading || (is_no_second_cut && screen.repeats(&first))
         };
         openings.iter().copied().zip(screens).filter(is_capture).map(|found| found.0).collect()
     }
@@ -110,7 +119,11 @@ impl Restarts {
             // A program that has put its pen away has finished, unless it is an instrument.
             let has_finished = before.is_none_or(|it| it.puts_pen_away && it.resets);
             let is_whole = match has_labels {
-                true => screen.has_frame() || screen.has_labelled_rules(),
+                true => {
+                    screen.has_frame()
+                        || screen.has_labelled_rules()
+                        || (has_finished && screen.has_labelled_curves())
+                }
                 false => has_finished && screen.is_large(),
             };
             if let Some(restart) = before

@@ -113,6 +113,11 @@ impl Screen {
         self.labels.len().min(self.rules.len()) >= FEWEST_OF_A_SCREEN
     }
 
+    /// A Smith chart has no rules.
+    pub fn has_labelled_curves(&self) -> bool {
+        self.labels.len() >= FEWEST_OF_A_SCREEN && self.size >= SMALLEST_SCREEN
+    }
+
     /// Whether the two share most of their area. An inset does not, and labels that follow a bare
     /// graticule belong to it.
     pub fn lies_over(&self, earlier: &Self) -> bool {
