@@ -267,6 +267,11 @@ fn title() {
         format!("{}{PLOT}\n", "This is a line of a manual for plotters.\n".repeat(9)),
     );
     leaves(Guess::Title, format!("Banner\r\n\x0c{UEL}@PJL ENTER LANGUAGE=HPGL2\nBP;CI9;PG;{UEL}"));
+    let prose = "This is a line of a manual for plotters.\n".repeat(9);
+    assert_eq!(
+        read(format!("An example\n{PLOT}\n{prose}")).unwrap().language,
+        Some(Language::Text)
+    );
     mends(Guess::Title, format!("From: a@example.org\nSubject: job\n\n{JOB}"), JOB, 1);
     let log =
         format!("{}IN;SP1;{}", "waiting for data\n".repeat(300), "PU0,0;PD90,90;".repeat(400));

@@ -73,13 +73,14 @@ fn utf_8_against_the_chosen_set_is_a_guess_with_a_warning() {
 
 #[test]
 fn symbol_set_595_has_the_markers_of_character_set_5() {
-    let centres = |input: &str| -> Vec<_> {
+    let centre = |input: &str| {
         let read = read(input).unwrap();
         assert_eq!(read.warnings, []);
-        let points = read.pages[0].items().flat_map(|item| item.polylines_mm(0.01)).flatten();
-        points.map(|point| point.map(|mm| (100.0 * mm).round())).collect()
+        let [[left, bottom], [right, top]] =
+            read.pages[0].items().next().unwrap().bounds_mm().unwrap();
+        [left + right, bottom + top].map(|sum| (sum / 2.0).round())
     };
-    let markers = centres("IN;SP1;CS5;SI.4,.6;PU400,400;LBABCDE\x03");
-    assert!(markers.len() > 10);
-    assert_eq!(centres("BP;SP1;SD1,595;SI.4,.6;PU400,400;LBABCDE\x03"), markers);
+    // A marker is centred on the pen, at 10,10 mm, and the cells are 6 mm apart.
+    assert_eq!(centre("IN;SP1;CS5;SI.4,.6;PU400,400;LBAAA\x03"), [16.0, 10.0]);
+    assert_eq!(centre("BP;SP1;SD1,595;SI.4,.6;PU400,400;LBAAA\x03"), [16.0, 10.0]);
 }

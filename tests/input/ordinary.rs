@@ -119,6 +119,17 @@ fn a_job_that_chooses_a_font_prints_even_a_listing_of_hpgl() {
 }
 
 #[test]
+fn prose_is_not_weighed_together_with_the_plot_that_follows_it() {
+    let figure = format!("\x1b%0BIN;SP1;CO\"a\";{}\x1b%0A", "PU0,0;PD9,9;".repeat(20));
+    assert_eq!(
+        read(format!("\x1bEBolt AA\" long\r\n{figure}")).unwrap().language,
+        Some(Language::Pcl)
+    );
+    let text = "Notes: PG; pe as the list has it\r\nand a line more\r\n";
+    assert_eq!(read(text).unwrap().language, Some(Language::Text));
+}
+
+#[test]
 fn a_caption_between_two_raster_rows_is_printed() {
     let read = read("\x1bE\x1b*b1WUFigure 1\r\n\x1b*b1WU").unwrap();
     assert_eq!((read.labels(), read.warnings), (vec!["Figure 1".into()], vec![]));

@@ -211,7 +211,9 @@ impl<'a> Lexer<'a> {
         let mut rest = self.rest()[blanks..].strip_prefix(b"\"")?;
         let mut text = Vec::new();
         loop {
-            let end = memchr::memchr(b'"', &rest[..rest.len().min(MAX_TEXT_BYTES)])?;
+            // A quote that has lost its partner must not swallow the escapes after it.
+            let end = memchr::memchr2(b'"', ESC, &rest[..rest.len().min(MAX_TEXT_BYTES)])
+                .filter(|&end| rest[end] != ESC)?;
             text.extend(&rest[..end]);
             rest = &rest[end + 1..];
             match rest.strip_prefix(b"\"") {

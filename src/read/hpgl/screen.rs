@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use crate::display::{Item, Page, Point, Rect, Shape, UNITS_PER_MM, enclose};
+use crate::display::{Item, Page, Point, Rect, Shape, UNITS_PER_MM, Verb, enclose};
 
 /// Shorter lines belong to letters and traces, and not to a frame or a graticule.
 const SHORTEST_RULE: f64 = 10.0 * UNITS_PER_MM;
@@ -59,7 +59,13 @@ impl Screen {
                         let step = (ends[1] - ends[0]).abs();
                         step.x.min(step.y) < 0.5 && step.x.max(step.y) >= SHORTEST_RULE
                     };
-                    let rules = points.windows(2).filter(is_rule);
+                    let is_closed = page.path(path).verbs.last() == Some(&Verb::Close);
+                    let closing = points.last().zip(points.first()).filter(|_| is_closed);
+                    let closing = closing.map(|(&last, &first)| [last, first]);
+                    let rules = points
+                        .windows(2)
+                        .chain(closing.as_ref().map(|ends| &ends[..]))
+                        .filter(is_rule);
                     screen.rules.extend(rules.map(|ends| [rounded(ends[0]), rounded(ends[1])]));
                     screen.size += points.len();
                 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::mend::{plotter_off, vendor_header};
 use super::pieces::{Piece, Pieces, may_end_plot};
 use crate::read::hpgl::Instruction::{self, *};
 use crate::read::pcl::Token;
@@ -26,12 +27,12 @@ pub(crate) struct Likeness {
 }
 
 impl Likeness {
-    /// Reads on until the answer is clear, or a plot has come to its end.
+    /// Reads on until the answer is clear, or the plotter has had the whole plot.
     pub fn of(bytes: &[u8]) -> Self {
         let (mut likeness, mut has_drawn, mut end) = (Self::default(), false, 0);
         for (piece, span) in Pieces::new(bytes) {
             let text = &bytes[span.clone()];
-            let is_switched_off = || super::mend::plotter_off::find(&bytes[end..span.start]);
+            let is_switched_off = || plotter_off::find(&bytes[end..span.start]);
             if has_drawn && likeness.is_plot() && is_switched_off().is_some() {
                 break;
             }
@@ -43,7 +44,7 @@ impl Likeness {
                     if !likeness.count(instruction, bytes, span)
                         && matches!(instruction, Label | BufferLabel)
                         && likeness.is_plot()
-                        && (likeness.unmistakable > 2 || likeness.is_flawless())
+                        && likeness.is_flawless()
                     {
                         break;
                     }
@@ -55,10 +56,17 @@ impl Likeness {
                 }
                 // What follows `ESC%#B` is HP-GL/2 in any job, so it says nothing of the text before.
                 Piece::Escape(Token::Command(command)) if &command.name == b"% B" => break,
+                // Another job may follow these.
+                Piece::Escape(Token::Command(command)) if command.is_exit_language() => break,
+                Piece::Escape(Token::Escape(b'E')) => break,
                 Piece::Escape(_) if !likeness.is_plot() => break,
                 Piece::Escape(_) => {}
             }
-            let is_whole = has_drawn && likeness.unmistakable > 2 && may_end_plot(piece, text);
+            // The next job's header is no HP-GL, and says nothing against this plot.
+            let is_whole = has_drawn
+                && likeness.is_flawless()
+                && may_end_plot(piece, text)
+                && vendor_header::may_follow(&bytes[end..]);
             if (likeness.is_plot() && (is_whole || likeness.lead() > CLEAR_LEAD))
                 || likeness.lead() < -CLEAR_DEFICIT
             {
@@ -98,6 +106,12 @@ impl Likeness {
             || !instruction.is_known() && !has_semicolon
         {
             self.strangers += 1;
+        }
+        // The "pe" of "paper" and the "co" of "cost" swallow the words after them.
+        if !is_sound && (text[1].is_ascii_lowercase() || instruction == PolylineEncoded) {
+            let words =
+                text.windows(2).filter(|pair| pair[0] == b' ' && pair[1].is_ascii_alphabetic());
+            self.strangers += words.count() / 2;
         }
         is_sound
     }

@@ -1,6 +1,6 @@
 //! [`Guess::Freescape`]. Barcode printers take `~` for the escape, for hosts that cannot send one,
 //! and `ESC**#J` chooses another character. Evidence: the job's text begins with a command that is
-//! spelt so, or such a command chooses a barcode and its data follows.
+//! spelt so, or such a command chooses a barcode, and data and another font follow.
 
 use std::ops::RangeInclusive;
 
@@ -25,12 +25,12 @@ const LONGEST_SEQUENCE: usize = 128;
 pub(super) fn restore_escapes(job: &mut Mending<'_>) {
     let is_evident = job.options.allows(Guess::Freescape) && has_evidence(&job.bytes);
     let mut character = is_evident.then_some(DEFAULT_CHARACTER);
-    let mut bookmark = Lexer::new(&job.bytes, 0).bookmark();
+    let (mut bookmark, mut is_in_hpgl) = (Lexer::new(&job.bytes, 0).bookmark(), false);
     loop {
         let mut lexer = Lexer::resume(&job.bytes, bookmark);
         let token = lexer.next_token();
         let span = lexer.start..lexer.position;
-        bookmark = lexer.bookmark();
+        (bookmark, is_in_hpgl) = (lexer.bookmark(), is_hpgl_after(token, is_in_hpgl));
         match token {
             Token::End => return,
             Token::Command(command) if sets_character(&command) => {
@@ -41,7 +41,10 @@ pub(super) fn restore_escapes(job: &mut Mending<'_>) {
             Token::Text(_) => {
                 let Some(character) = character else { continue };
                 let is_escape = |&at: &usize| {
-                    job.bytes[at] == character && sequence(&job.bytes[at..]).is_some()
+                    // In HP-GL/2, any other command would be part of a label.
+                    job.bytes[at] == character
+                        && (!is_in_hpgl || job.bytes.get(at + 1) == Some(&b'%'))
+                        && sequence(&job.bytes[at..]).is_some()
                 };
                 if let Some(at) = span.clone().find(is_escape) {
                     // The command is read next, so that its data stays as it is.
@@ -58,11 +61,22 @@ fn sets_character(command: &Command<'_>) -> bool {
     &command.name == b"* J" && command.field.starts_with(b"*")
 }
 
+fn is_hpgl_after(token: Token<'_>, was_hpgl: bool) -> bool {
+    match token {
+        Token::Command(command) if &command.name == b"% B" => true,
+        Token::Command(command) if &command.name == b"% A" => false,
+        token => was_hpgl && token != Token::Escape(b'E'),
+    }
+}
+
 fn has_evidence(job: &[u8]) -> bool {
-    let (mut lexer, mut has_printed) = (Lexer::new(job, 0), false);
+    let (mut lexer, mut has_printed, mut is_in_hpgl) = (Lexer::new(job, 0), false, false);
+    let mut has_barcode = false;
     loop {
-        let text = match lexer.next_token() {
-            Token::Text(text) if prints(text) => text,
+        let token = lexer.next_token();
+        is_in_hpgl = is_hpgl_after(token, is_in_hpgl);
+        let text = match token {
+            Token::Text(text) if !is_in_hpgl && prints(text) => text,
             Token::End => return false,
             _ => continue,
         };
@@ -76,9 +90,11 @@ fn has_evidence(job: &[u8]) -> bool {
                 true => next == DEFAULT_CHARACTER || next < b' ',
                 false => !b" ,.:;)".contains(&next),
             };
-            if is_used && (Some(at) == first || (found.is_barcode && next > b' ')) {
+            let ends_barcode = has_barcode && rest[1] == b'(' && !found.is_barcode;
+            if ends_barcode || (is_used && Some(at) == first) {
                 return true;
             }
+            has_barcode |= found.is_barcode && is_used && next > b' ';
         }
         has_printed = true;
     }

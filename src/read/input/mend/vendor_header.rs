@@ -16,6 +16,7 @@ const OCE: &[u8] = b"BEGMF";
 const SUMMA: &[u8] = b"\x1b;@:";
 const PRESCRIBE: &[u8] = b"!R!";
 const XEROX: &[u8] = b"%XRXbegin";
+const FIRST_WORDS: [&[u8]; 4] = [OCE, SUMMA, PRESCRIBE, XEROX];
 
 /// PRESCRIBE's commands that put ink on the page, or call a macro that may.
 const DRAWING: [&str; 17] = [
@@ -58,10 +59,20 @@ pub(crate) fn skip(
     Some(start + header.length)
 }
 
+/// Whether a header's first word comes next, after the terminator of an instruction.
+pub(in crate::read::input) fn may_follow(rest: &[u8]) -> bool {
+    begins_with_any(rest.strip_prefix(b";").unwrap_or(rest), &FIRST_WORDS)
+}
+
+fn begins_with_any(bytes: &[u8], words: &[&[u8]]) -> bool {
+    let text = &bytes[leading_blanks(bytes)..];
+    words.iter().any(|word| text.starts_with(word))
+}
+
 /// Leaves out each header that follows the end of a plot.
 pub(super) fn blank_out_in_plot(plot: &mut Mending<'_>) {
     let bytes = &*plot.bytes;
-    if [OCE, SUMMA, PRESCRIBE, XEROX].iter().all(|word| memmem::find(bytes, word).is_none()) {
+    if FIRST_WORDS.iter().all(|word| memmem::find(bytes, word).is_none()) {
         return;
     }
     let (mut pieces, mut headers) = (Pieces::new(bytes), Vec::new());
@@ -73,10 +84,7 @@ pub(super) fn blank_out_in_plot(plot: &mut Mending<'_>) {
         if let Some(header) = at_start_of(&bytes[start..], plot.options) {
             pieces.seek(start + header.length);
             headers.push((start, header));
-        } else if [OCE, XEROX]
-            .iter()
-            .any(|word| bytes[start + leading_blanks(&bytes[start..])..].starts_with(word))
-        {
+        } else if begins_with_any(&bytes[start..], &[OCE, XEROX]) {
             // The search for its end has gone through the rest, and would do so again for the next.
             break;
         }
