@@ -3,12 +3,14 @@
 use std::io::Write;
 
 use tiny_skia::{FillRule, Mask, PathBuilder, Transform};
-use ttf_parser::{Face, GlyphId, OutlineBuilder};
+use ttf_parser::{Face, OutlineBuilder};
 
 const DPI: u16 = 600;
 const FIRST_CODE: u8 = 33;
 
 pub struct CachedFonts {
+    /// What all glyphs declare in place of their true advances.
+    pub advance_in_ems: Option<f32>,
     job: Vec<u8>,
     fonts: u16,
     baseline: f32,
@@ -16,14 +18,13 @@ pub struct CachedFonts {
 
 impl CachedFonts {
     pub fn new() -> Self {
-        Self { job: b"\x1bE\x1b&u600D".into(), fonts: 0, baseline: 0.0 }
+        Self { advance_in_ems: None, job: b"\x1bE\x1b&u600D".into(), fonts: 0, baseline: 0.0 }
     }
 
     /// Prints lines below the last, in a new font that is made from a TrueType file.
     pub fn print(&mut self, file: &[u8], points: f32, text: &str) {
         let face = Face::parse(file, 0).expect("the font is valid");
         let em = points * f32::from(DPI) / 72.0;
-        let scale = em / f32::from(face.units_per_em());
         self.fonts += 1;
         self.download(&format!("*c{}D\x1b)s", self.fonts), &header(self.fonts, em as u16));
         _ = write!(self.job, "\x1b({}X", self.fonts);
@@ -32,17 +33,15 @@ impl CachedFonts {
             self.baseline += 1.4 * em;
             let mut x = 0.0;
             for letter in line.chars() {
-                let glyph = face.glyph_index(letter).expect("the font has the letter");
-                let advance = scale * f32::from(face.glyph_hor_advance(glyph).unwrap_or(0));
+                let mut bitmap = Bitmap::of(&face, letter, em);
+                let advance = bitmap.advance;
                 if letter != ' ' {
                     let place = used.iter().position(|&known| known == letter);
                     let code = FIRST_CODE + place.unwrap_or(used.len()) as u8;
                     if place.is_none() {
                         used.push(letter);
-                        self.download(
-                            &format!("*c{code}E\x1b(s"),
-                            &character(&face, glyph, scale, advance),
-                        );
+                        bitmap.advance = self.advance_in_ems.map_or(advance, |ems| ems * em);
+                        self.download(&format!("*c{code}E\x1b(s"), &bitmap.character());
                     }
                     _ = write!(self.job, "\x1b*p{x:.0}x{:.0}Y", self.baseline);
                     self.job.push(code);
@@ -73,25 +72,48 @@ fn header(id: u16, em: u16) -> Vec<u8> {
     header
 }
 
-/// A character descriptor of format 4, and its rows.
-fn character(face: &Face<'_>, glyph: GlyphId, scale: f32, advance: f32) -> Vec<u8> {
-    let mut outline = Outline(PathBuilder::new());
-    face.outline_glyph(glyph, &mut outline);
-    let path =
-        outline.0.finish().and_then(|path| path.transform(Transform::from_scale(scale, -scale)));
-    let path = path.expect("the glyph has ink");
-    let cell = path.bounds().round_out().expect("the glyph has a size");
-    let mut mask = Mask::new(cell.width(), cell.height()).expect("the glyph has a size");
-    let to_cell = Transform::from_translate(-cell.x() as f32, -cell.y() as f32);
-    mask.fill_path(&path, FillRule::Winding, false, to_cell);
-    let fields =
-        [cell.x(), -cell.y(), cell.width() as i32, cell.height() as i32, (4.0 * advance) as i32];
-    let mut data = vec![4, 0, 14, 1, 0, 0];
-    data.extend(fields.map(|field| (field as i16).to_be_bytes()).concat());
-    for dots in mask.data().chunks(cell.width() as usize).flat_map(|row| row.chunks(8)) {
-        data.push(dots.iter().enumerate().map(|(place, dot)| (dot & 0x80) >> place).sum());
+/// One letter's dots. Lengths are in dots.
+pub struct Bitmap {
+    /// The left and top offsets, the width and the height.
+    pub cell: [i32; 4],
+    pub advance: f32,
+    pub rows: Vec<u8>,
+}
+
+impl Bitmap {
+    /// A space has no rows.
+    pub fn of(face: &Face<'_>, letter: char, em: f32) -> Self {
+        let glyph = face.glyph_index(letter).expect("the font has the letter");
+        let scale = em / f32::from(face.units_per_em());
+        let advance = scale * f32::from(face.glyph_hor_advance(glyph).unwrap_or(0));
+        let mut outline = Outline(PathBuilder::new());
+        face.outline_glyph(glyph, &mut outline);
+        let to_dots = Transform::from_scale(scale, -scale);
+        let Some(path) = outline.0.finish().and_then(|path| path.transform(to_dots)) else {
+            return Self { cell: [0; 4], advance, rows: Vec::new() };
+        };
+        let cell = path.bounds().round_out().expect("the glyph has a size");
+        let mut mask = Mask::new(cell.width(), cell.height()).expect("the glyph has a size");
+        let to_cell = Transform::from_translate(-cell.x() as f32, -cell.y() as f32);
+        mask.fill_path(&path, FillRule::Winding, false, to_cell);
+        let byte = |dots: &[u8]| -> u8 {
+            dots.iter().enumerate().map(|(place, dot)| (dot & 0x80) >> place).sum()
+        };
+        let rows =
+            mask.data().chunks(cell.width() as usize).flat_map(|row| row.chunks(8).map(byte));
+        Self {
+            cell: [cell.x(), -cell.y(), cell.width() as i32, cell.height() as i32],
+            advance,
+            rows: rows.collect(),
+        }
     }
-    data
+
+    /// A character descriptor of format 4, and its rows.
+    fn character(&self) -> Vec<u8> {
+        let fields = self.cell.into_iter().chain([(4.0 * self.advance) as i32]);
+        let fields = fields.flat_map(|field| (field as i16).to_be_bytes());
+        [4, 0, 14, 1, 0, 0].into_iter().chain(fields).chain(self.rows.iter().copied()).collect()
+    }
 }
 
 struct Outline(PathBuilder);

@@ -53,3 +53,9 @@ pub(crate) fn turned(radius: Vector, degrees: f64) -> Vector {
     let (sin, cos) = if degrees % 90.0 == 0.0 { (sin.round(), cos.round()) } else { (sin, cos) };
     Vector::new(radius.x * cos - radius.y * sin, radius.x * sin + radius.y * cos)
 }
+
+/// The value that this share of the others lies below. It reorders them.
+pub(crate) fn quantile(values: &mut [f64], share: f64) -> Option<f64> {
+    let index = ((values.len() as f64 * share) as usize).min(values.len().checked_sub(1)?);
+    Some(*values.select_nth_unstable_by(index, f64::total_cmp).1)
+}

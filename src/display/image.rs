@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Jpeg, Point, Rect, Rgb};
+use super::{Jpeg, Point, Rect, Rgb, enclose};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Samples {
@@ -45,6 +45,11 @@ pub(crate) struct Image {
 }
 
 impl Image {
+    pub fn blank_mask(width: u32, height: u32) -> Self {
+        let data = vec![0; width.div_ceil(8) as usize * height as usize];
+        Self { width, height, samples: Samples::Mask, transparent: None, data }
+    }
+
     pub fn stride(&self) -> usize {
         (self.width as usize * self.samples.bits_per_pixel()).div_ceil(8)
     }
@@ -56,6 +61,35 @@ impl Image {
     /// The whole image, in pixels.
     pub fn extent(&self) -> Rect {
         Rect::new(Point::zero(), Point::new(self.width.into(), self.height.into()))
+    }
+
+    /// The columns and rows of a mask that have ink, if any do.
+    pub fn inked_extent(&self) -> Option<Rect> {
+        let span = |(row, y): (&[u8], u32)| {
+            let (first, last) = (first_other(row, 0)?, last_other(row, 0)?);
+            let left = 8 * first as u32 + row[first].leading_zeros();
+            let right = 8 * last as u32 + 8 - row[last].trailing_zeros();
+            Some(Rect::new(
+                Point::new(left.into(), y.into()),
+                Point::new(right.into(), (y + 1).into()),
+            ))
+        };
+        self.rows().zip(0..).filter_map(span).reduce(enclose)
+    }
+
+    /// A mask after a quarter turn.
+    pub fn turned_clockwise(&self) -> Self {
+        let mut turned = Self::blank_mask(self.height, self.width);
+        let stride = turned.stride();
+        for (to_x, row) in self.rows().rev().enumerate() {
+            for (index, &byte) in row.iter().enumerate().filter(|&(_, &byte)| byte != 0) {
+                let columns = (8 * index..self.width as usize).take(8);
+                for x in columns.filter(|x| byte & (0x80 >> (x % 8)) != 0) {
+                    turned.data[x * stride + to_x / 8] |= 0x80 >> (to_x % 8);
+                }
+            }
+        }
+        turned
     }
 
     /// The colour of pixel `x` in one of the rows, or `None` where the page shows through. A mask

@@ -14,6 +14,7 @@ mod pixel_runs;
 mod style;
 mod text;
 pub mod view;
+mod words;
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -30,6 +31,7 @@ pub(crate) use pixel_runs::{for_each_rectangle, for_each_run};
 pub use style::{Blend, Cap, Join, Rgb};
 pub(crate) use style::{Clip, ClipPath, Line, Paint, Style};
 pub(crate) use text::{Download, Glyph, GlyphShape, PlacedGlyph, Text};
+pub(crate) use words::WORD_GAP;
 
 /// One sheet, and what is drawn on it in painting order.
 #[derive(Clone, Debug, Default)]
@@ -53,6 +55,8 @@ pub struct Page {
     pub(crate) paths: Path,
     pub(crate) glyphs: Vec<Arc<Glyph>>,
     pub(crate) placed_glyphs: Vec<PlacedGlyph>,
+    /// For each placed glyph whose spacing was measured, whether it begins a word. The list may end early.
+    pub(crate) word_starts: Vec<Option<bool>>,
     /// Where another command took over in the middle of a path: a point's index and a byte offset.
     pub(crate) path_offsets: Vec<(u32, usize)>,
     glyph_indices: rustc_hash::FxHashMap<usize, u32>,

@@ -9,9 +9,6 @@ use super::{
 /// How far back a style's twin is looked for. Drawings alternate between a few styles.
 const RECENT_STYLES: usize = 48;
 
-/// A gap wider than this, in ems, parts two words.
-const WORD_GAP: f64 = 0.17;
-
 /// A gap wider than this, in ems, parts two runs.
 const MAX_GAP_IN_RUN: f64 = 2.0;
 
@@ -90,7 +87,12 @@ impl Page {
                 }
                 let next = self.placed_glyphs.len() as u32;
                 self.add_item(
-                    Shape::Text(Text { matrix: *matrix, glyphs: next..next, hidden }),
+                    Shape::Text(Text {
+                        matrix: *matrix,
+                        glyphs: next..next,
+                        hidden,
+                        is_transcript: false,
+                    }),
                     style,
                     offset,
                 );
@@ -136,40 +138,6 @@ impl Page {
 
     pub(crate) fn glyph(&self, placed: &PlacedGlyph) -> &Arc<Glyph> {
         &self.glyphs[placed.glyph as usize]
-    }
-
-    /// What a run says, with U+FFFD for each glyph whose character is unknown.
-    pub(crate) fn words(&self, text: &Text) -> String {
-        self.words_with(text, char::REPLACEMENT_CHARACTER)
-    }
-
-    /// What a run says for a search, to which a glyph whose character is unknown is a gap.
-    pub(crate) fn known_words(&self, text: &Text) -> String {
-        self.words_with(text, ' ')
-    }
-
-    /// Where the input moved the pen instead of printing a space, the words have one.
-    fn words_with(&self, text: &Text, unknown: char) -> String {
-        let placed = self.placed(text);
-        let gap = |pair: &[PlacedGlyph]| {
-            text.ems_between(pair[0].origin, pair[1].origin) - self.glyph(&pair[0]).advance
-        };
-        // Space that is between all the letters parts no words.
-        let tracking = placed.windows(2).map(gap).fold(f64::INFINITY, f64::min).clamp(0.0, 0.5);
-        let mut words = String::with_capacity(placed.len());
-        for (i, glyph) in placed.iter().enumerate() {
-            let character = self.glyph(glyph).character.unwrap_or(unknown);
-            if i > 0
-                && character != ' '
-                && !words.ends_with(' ')
-                && gap(&placed[i - 1..=i]) > tracking + WORD_GAP
-            {
-                words.push(' ');
-            }
-            words.push(character);
-        }
-        words.truncate(words.trim_end().len());
-        words
     }
 
     /// The byte offset of the command that added point `index` of the page's paths to `item`.

@@ -41,6 +41,8 @@ pub(crate) struct Download {
     pub code: u16,
     /// Its index in the TrueType font that it came from.
     pub glyph_id: Option<u16>,
+    /// Whether its font says that its codes are Unicode.
+    pub is_unicode: bool,
     /// Whether its character was read from its shape, because its numbers say nothing.
     pub is_recognized: bool,
 }
@@ -52,6 +54,15 @@ impl Glyph {
             GlyphShape::Mask { area, .. } => Some(*area),
         };
         Self { face, character, advance, shape, bounds, download: None, parts: Vec::new() }
+    }
+
+    /// Its bounds without the blank rows and columns that a bitmap may have round it.
+    pub fn ink(&self) -> Option<Rect> {
+        let GlyphShape::Mask { image, area } = &self.shape else { return self.bounds };
+        let dot =
+            Vector::new(area.width(), area.height()).component_div(image.extent().max.to_vector());
+        let to_ems = Transform::new(dot.x, 0.0, 0.0, -dot.y, area.min.x, area.max.y);
+        Some(to_ems.outer_transformed_box(&image.inked_extent()?))
     }
 }
 
@@ -73,6 +84,8 @@ pub(crate) struct Text {
     pub glyphs: Range<u32>,
     /// Text that other items draw, as edges or hatching, is still there to be searched.
     pub hidden: bool,
+    /// Whether it is hidden text that replot added, to say what it read in other items.
+    pub is_transcript: bool,
 }
 
 impl Text {

@@ -17,6 +17,7 @@ mod review;
 mod spool;
 #[cfg(windows)]
 mod windows;
+mod words;
 
 use std::collections::BTreeMap;
 use std::fs;

@@ -1,4 +1,4 @@
-//! Glyphs that are numbered by their first use. None of these fonts is among the samples.
+//! Glyphs that are numbered by their first use. `tools/recognition/measure.py` tries other faces.
 
 use dejavu::{sans_condensed, sans_mono, serif_condensed};
 use replot::{ConvertOptions, Format, Guess, WarningKind};
@@ -33,6 +33,58 @@ fn words_come_back_with_their_spaces_digits_and_punctuation() {
 #[test]
 fn look_alikes_are_settled_by_their_words() {
     assert_read(sans_condensed::regular(), 10.0, "In Illinois, Oslo sold 1010 COWS and six cows");
+}
+
+#[test]
+fn a_number_is_digits_though_its_one_is_an_l() {
+    let courier = include_bytes!("../../fonts/courier-prime/CourierPrime.otf");
+    let printed = printed(courier, 10.0, "Opening balance l,ll0.l5\nCheque l04l Miller 2l5.l0");
+    let text = printed.texts().remove(0);
+    let allowed = ["Opening", "balance", "1,110.15", "Cheque", "1041", "Miller", "215.10"];
+    let words: Vec<_> = text.split([' ', '|']).filter(|word| !word.contains('\u{fffd}')).collect();
+    assert!(words.iter().all(|word| allowed.contains(word)), "{text}");
+    assert!(words.contains(&"Miller") && words.contains(&"215.10"), "{text}");
+    assert_eq!(printed.warnings.is_empty(), words == allowed);
+    assert_read(courier, 10.0, "Opening balance 1,110.15\nCheque 1041 Miller 215.10");
+}
+
+#[test]
+fn a_word_is_of_one_alphabet() {
+    assert_read(sans_condensed::bold(), 16.0, "Отчет о работе сервера Exchange за март");
+}
+
+#[test]
+fn words_keep_their_spaces_whatever_advances_the_font_declares() {
+    let text = "Millions of litres pass the pumps each year.\nWe will invoice 1,110.15 in March.";
+    for advance in [0.0, 0.5, 1.0] {
+        let mut job = CachedFonts::new();
+        job.advance_in_ems = Some(advance);
+        job.print(serif_condensed::regular(), 10.0, text);
+        let printed = read(&String::from_iter(job.finish().into_iter().map(char::from)));
+        assert_eq!(printed.texts(), [text.replace('\n', "|")], "{advance}");
+    }
+}
+
+#[test]
+fn single_figures_are_not_one_number() {
+    assert_read(sans_condensed::regular(), 10.0, "2 3 4 5 6 7");
+}
+
+#[test]
+fn a_word_with_an_unknown_letter_gives_no_fragment() {
+    let printed = printed(sans_condensed::regular(), 12.0, "The total is 1,ש10.15 today");
+    assert_eq!(printed.texts(), [format!("The total is {} today", "\u{fffd}".repeat(8))]);
+    assert_eq!(printed.warning_kinds(), [WarningKind::Unsearchable]);
+}
+
+#[test]
+fn a_tick_box_is_no_letter_and_no_loss() {
+    let text = "☐ Yes ☑ No ☒ Maybe ○ Male ● Female\n□ Other ✓ Done ✗ Failed ◯ Open ☐Later";
+    let printed = printed(sans_condensed::regular(), 11.0, text);
+    let ascii = |text: &str| {
+        text.replace(|it: char| !it.is_ascii_alphanumeric() && it != '.' && it != '/', "")
+    };
+    assert_eq!((ascii(&printed.texts()[0]), printed.warning_kinds()), (ascii(text), vec![]));
 }
 
 #[test]

@@ -5,11 +5,11 @@ use replot::WarningKind;
 use crate::assemble::hex;
 use crate::{SQUARE, draw, draw_warned};
 
-fn words(numbers: &[i32]) -> Vec<u8> {
+pub fn words(numbers: &[i32]) -> Vec<u8> {
     numbers.iter().flat_map(|&number| (number as u16).to_be_bytes()).collect()
 }
 
-fn segment(name: &[u8; 2], body: &[u8]) -> Vec<u8> {
+pub fn segment(name: &[u8; 2], body: &[u8]) -> Vec<u8> {
     [name, &(body.len() as u32).to_be_bytes()[..], body].concat()
 }
 
@@ -17,7 +17,7 @@ fn header(technology: u8, segments: &[u8]) -> String {
     header_of_set(0, technology, segments)
 }
 
-fn header_of_set(symbol_set: u16, technology: u8, segments: &[u8]) -> String {
+pub fn header_of_set(symbol_set: u16, technology: u8, segments: &[u8]) -> String {
     let [high, low] = symbol_set.to_be_bytes();
     let start = [0, 0, high, low, technology, 0, 0, 9];
     let header = [&start, segments, &segment(b"\xff\xff", &[])].concat();
@@ -28,7 +28,7 @@ fn header_of_set(symbol_set: u16, technology: u8, segments: &[u8]) -> String {
     )
 }
 
-fn character(code: u32, data: &[u8]) -> String {
+pub fn character(code: u32, data: &[u8]) -> String {
     format!(
         "FontName='F' BeginChar CharCode={code} CharDataSize={} ReadChar {} EndChar",
         data.len(),

@@ -2,9 +2,13 @@
 
 mod assemble;
 mod bad_input;
+#[path = "../../examples/benchmark/cached_fonts.rs"]
+#[expect(dead_code, reason = "only the bitmaps serve here")]
+mod cached_fonts;
 mod fonts;
 mod images;
 mod paths;
+mod recognition;
 mod session;
 mod text;
 mod user_fonts;

@@ -12,6 +12,7 @@ mod pieces;
 mod print_model;
 mod scan_lines;
 mod searchable;
+
 mod strips;
 mod xor_clip;
 
@@ -207,8 +208,8 @@ impl Builder {
         if self.is_grayscale {
             grayscale::apply(&mut page);
         }
-        self.fonts.assign_letters(&mut page, self.recognizes_glyphs);
-        if searchable::has_unknown_word(&page) {
+        let has_unread_word = self.fonts.assign_letters(&mut page, self.recognizes_glyphs);
+        if has_unread_word || searchable::has_unknown_word(&page) {
             let message = "a downloaded font does not say which letters its glyphs are; they are drawn, but that text cannot be searched";
             self.warn(WarningKind::Unsearchable, "", message);
         }

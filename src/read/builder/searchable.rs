@@ -1,25 +1,21 @@
-//! Whether a page has words that a search would miss.
+//! Whether a page has words that a search would miss, because a job drew their letters itself.
 
-use crate::display::{Glyph, GlyphShape, Page, PlacedGlyph, Shape};
-
-/// Glyphs that are closer than this, in ems, are of one word.
-const MAX_GAP_IN_WORD: f64 = 0.17;
+use crate::display::{Glyph, GlyphShape, Page, Shape};
 
 /// A glyph without a letter counts only inside a word. By itself it is a bullet, a box or a logo.
+/// Downloaded fonts are judged where they get their letters.
 pub(super) fn has_unknown_word(page: &Page) -> bool {
-    if page.glyphs.iter().all(|glyph| glyph.character.is_some()) {
+    let is_unknown = |glyph: &Glyph| glyph.character.is_none() && glyph.download.is_none();
+    if !page.glyphs.iter().any(|glyph| is_unknown(glyph)) {
         return false;
     }
     page.items.iter().any(|item| {
         let Shape::Text(text) = &item.shape else { return false };
-        page.placed(text).windows(2).any(|pair: &[PlacedGlyph]| {
+        page.placed(text).windows(2).zip(page.word_starts(text).skip(1)).any(|(pair, is_parted)| {
             let (first, second) = (page.glyph(&pair[0]), page.glyph(&pair[1]));
-            first.character.and(second.character).is_none()
-                && !is_marker(first)
-                && !is_marker(second)
+            (is_unknown(first) || is_unknown(second))
                 && first.bounds.and(second.bounds).is_some()
-                && text.ems_between(pair[0].origin, pair[1].origin)
-                    < first.advance + MAX_GAP_IN_WORD
+                && !(is_parted || is_marker(first) || is_marker(second))
         })
     })
 }

@@ -239,8 +239,9 @@ impl FontLibrary {
     }
 
     /// Gives the downloaded glyphs of a finished page the letters that their shapes bear out.
-    pub fn assign_letters(&mut self, page: &mut Page, may_recognize: bool) {
-        self.legend.apply(page, may_recognize);
+    /// Says whether any word is left without its letters.
+    pub fn assign_letters(&mut self, page: &mut Page, may_recognize: bool) -> bool {
+        self.legend.apply(page, may_recognize)
     }
 
     /// The unpacked bytes of all downloads so far, and one for each time that a selection weighed

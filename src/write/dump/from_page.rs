@@ -82,6 +82,8 @@ impl Builder<'_> {
                 usage.own = (image.samples != Samples::Mask).then_some(color);
                 self.push(Body::Image(Box::new(picture)), usage, item.offset);
             }
+            // What replot inferred is no part of the ink.
+            Shape::Text(text) if text.is_transcript => {}
             Shape::Text(text) => {
                 for label in self.labeller.labels(item, text) {
                     let (glyph, offset) = &label.source[0];

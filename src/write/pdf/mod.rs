@@ -14,6 +14,7 @@ mod page;
 mod paint;
 mod path;
 mod resources;
+mod spacing;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -100,6 +101,7 @@ impl<W: Write> PdfWriter<W> {
     pub fn add_page(&mut self, mut page: Page) -> io::Result<()> {
         self.library.outlines.replace_in_patterned_text(&mut page);
         check_patterned_text(&page, |text| outlines::needs_paths(&page, text))?;
+        self.library.spacing.fit_to_words(&mut page);
         self.pages.push(page::write(page, self.page_tree, &mut self.library, &mut self.objects));
         self.hand_over()
     }

@@ -12,6 +12,7 @@ use super::image::Images;
 use super::objects::Objects;
 use super::outlines::{Outlines, needs_paths};
 use super::paint::{self, Patterns};
+use super::spacing::Spacing;
 use crate::display::{Blend, Page, Paint, Shape, Transform};
 use crate::write::{Frame, GlyphVariant, ImageDigests, Setting, pieces, printable};
 
@@ -110,6 +111,7 @@ impl BoundPage {
 pub(super) struct Library {
     fonts: Fonts,
     pub outlines: Outlines,
+    pub spacing: Spacing,
     images: Images,
     patterns: Patterns,
     /// By the digest of their tile.
@@ -220,6 +222,7 @@ impl Library {
     pub fn forget_addresses(&mut self) {
         self.fonts.forget_addresses();
         self.outlines = Outlines::default();
+        self.spacing = Spacing::default();
     }
 
     /// Writes the fonts, and returns the layers in the order of their pens.

@@ -16,9 +16,6 @@ use crate::write::{
 /// A glyph is never further from its place than either of these: glyph units, and frame units.
 const SLACK: (f64, f64) = (1.5, 0.2);
 
-/// Viewers take gaps outside this range, in ems, for the end of a word.
-const GAPS_IN_WORDS: (f64, f64) = (-0.1, 0.04);
-
 #[derive(Default)]
 pub(super) struct TextState {
     open: bool,
@@ -88,20 +85,12 @@ impl Canvas<'_> {
         }
     }
 
-    /// Whether a viewer would break the run into letters: it is askew, mirrored or letter-spaced.
+    /// Whether a viewer would break the run into letters, because it is askew or mirrored.
     fn confuses_viewers(&self, text: &Text) -> bool {
-        let page = &self.bound.page;
-        let placed = page.placed(text);
         let on_paper = text.matrix.then(&self.bound.frame.to_paper);
         let (along, up) = (on_paper.m11.abs(), on_paper.m12.abs());
-        let mut gaps = placed.windows(2).map(|pair| {
-            text.ems_between(pair[0].origin, pair[1].origin) - page.glyph(&pair[0]).advance
-        });
-        placed.len() > 1
-            && (along.min(up) > 1e-4 * along.max(up)
-                || on_paper.determinant() < 0.0
-                || gaps.clone().all(|gap| gap < GAPS_IN_WORDS.0)
-                || gaps.all(|gap| gap > GAPS_IN_WORDS.1))
+        text.glyphs.len() > 1
+            && (along.min(up) > 1e-4 * along.max(up) || on_paper.determinant() < 0.0)
     }
 
     fn set_font(&mut self, font: Ref, size: f64) {

@@ -2,125 +2,30 @@
 //!
 //! A font's header names a symbol set, but drivers number their glyphs as they please. So each
 //! numbering that is in use is tried against the glyphs' shapes. Where none fits, the glyphs are
-//! recognised. One that is in doubt gets no letter at all, because a false one would be worse.
+//! recognised. A word that is in doubt gets no letters at all, because a false one would be worse.
 
+mod corners;
+mod lines;
+mod numbering;
 mod recognition;
 mod silhouette;
+mod spacing;
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use self::recognition::{Reading, Recognizer};
-use crate::display::{Download, Glyph, Page};
-
-/// A way to tell a glyph's letter from its numbers.
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Numbering {
-    /// As the font's symbol set or its TrueType tables have it.
-    Declared,
-    /// In the order of ASCII, with the space at this code.
-    Ascii {
-        space: u16,
-    },
-    Ebcdic,
-    /// By glyph ID, in the order that the first TrueType fonts had and that many still keep.
-    StandardGlyphOrder,
-    Private,
-}
-
-/// Code page 037 from code 64 on, in rows of 16.
-const EBCDIC: &str = concat!(
-    " \u{a0}âäàáãåçñ¢.<(+|",
-    "&éêëèíîïìß!$*);¬",
-    "-/ÂÄÀÁÃÅÇÑ¦,%_>?",
-    "øÉÊËÈÍÎÏÌ`:#@'=\"",
-    "Øabcdefghi«»ðýþ±",
-    "°jklmnopqrªºæ¸Æ¤",
-    "µ~stuvwxyz¡¿ÐÝÞ®",
-    "^£¥·©§¶¼½¾[]¯¨´×",
-    "{ABCDEFGHI\u{ad}ôöòóõ",
-    "}JKLMNOPQR¹ûüùúÿ",
-    "\\÷STUVWXYZ²ÔÖÒÓÕ",
-    "0123456789³ÛÜÙÚ",
-);
-
-/// The standard glyph order from glyph 98 on, as far as fonts agree. Glyphs 3 to 97 are ASCII.
-const STANDARD_GLYPHS: &str =
-    "ÄÅÇÉÑÖÜáàâäãåçéèêëíìîïñóòôöõúùûü†°¢£§•¶ß®©™´¨≠ÆØ∞±≤≥¥µ∂∑∏π∫ªºΩæø¿¡¬√ƒ≈∆«»…";
-
-impl Numbering {
-    fn letter(self, glyph: &Glyph) -> Option<char> {
-        let Download { code, glyph_id, .. } = glyph.download?;
-        let ascii = |code: u16| {
-            u8::try_from(code).ok().filter(|code| (32..127).contains(code)).map(char::from)
-        };
-        match self {
-            Self::Declared => glyph.character,
-            Self::Ascii { space } => ascii(code.checked_sub(space)?.checked_add(32)?),
-            Self::Ebcdic => EBCDIC.chars().nth(usize::from(code.checked_sub(64)?)),
-            Self::StandardGlyphOrder => match glyph_id? {
-                id @ ..98 => ascii(id + 29),
-                id => STANDARD_GLYPHS.chars().nth(usize::from(id - 98)),
-            },
-            Self::Private => None,
-        }
-    }
-
-    /// Finds the numbering that the glyphs' shapes bear out.
-    fn of(glyphs: &[Arc<Glyph>], recognizer: &mut Recognizer) -> Self {
-        // A guess takes more evidence than what the font says of itself.
-        const MIN_LETTERS_FOR_A_GUESS: usize = 3;
-        let fit = |numbering: Self| {
-            silhouette::fit(glyphs.iter().map(|glyph| (&**glyph, numbering.letter(glyph))))
-        };
-        // Windows drivers give these names to the fonts that they number in the order of first use.
-        let is_cache =
-            ["Cache ", "MS PCLXLFont"].iter().any(|name| glyphs[0].face.starts_with(name));
-        let declared = fit(Self::Declared);
-        let is_declared = !is_cache && declared.is_plausible();
-        let is_certain = is_declared
-            && declared.with_letter >= declared.inked / 2
-            && 2 * declared.tested >= declared.inked;
-        let blank = glyphs.iter().find(|glyph| glyph.bounds.is_none());
-        let space = blank.and_then(|glyph| glyph.download).map_or(32, |download| download.code);
-        let mut guess = || {
-            [
-                Self::StandardGlyphOrder,
-                Self::Ebcdic,
-                Self::Ascii { space: 32 },
-                Self::Ascii { space },
-            ]
-            .into_iter()
-            .find(|&numbering| {
-                let fit = fit(numbering);
-                let is_borne_out = fit.is_plausible()
-                    && fit.tested >= MIN_LETTERS_FOR_A_GUESS
-                    && 5 * fit.tested >= 4 * fit.inked;
-                // Letters of an alphabet beyond ASCII lie where EBCDIC has its own, and are no sign of it.
-                let is_alphabet = || {
-                    is_declared
-                        && glyphs.iter().all(|glyph| {
-                            glyph
-                                .character
-                                .is_some_and(|c| c.is_alphabetic() && c > 'ɏ' || c.is_ascii())
-                        })
-                };
-                let is_possible = !is_cache || numbering == Self::StandardGlyphOrder;
-                // The next letter of the alphabet mostly has the same silhouette.
-                let claims =
-                    glyphs.iter().filter_map(|glyph| Some((&**glyph, numbering.letter(glyph)?)));
-                is_borne_out && is_possible && !is_alphabet() && !recognizer.contradicts(claims)
-            })
-        };
-        let fallback = if is_declared { Self::Declared } else { Self::Private };
-        if is_certain { Self::Declared } else { guess().unwrap_or(fallback) }
-    }
-}
+use self::lines::Lines;
+use self::numbering::Numbering;
+use self::recognition::{Reading, Recognizer, Specimen, USUAL_CAP_HEIGHT, Verdict};
+use self::spacing::Estimate;
+use crate::display::{Download, Glyph, GlyphShape, Page};
 
 /// What is known of one font from the pages so far.
 struct Entry {
     numbering: Numbering,
+    /// Whether its glyphs hang from their top left corners, and so have no baseline.
+    hangs: bool,
     /// The glyphs that pages have used, as far as they are kept for evidence.
     seen: Vec<Arc<Glyph>>,
     /// By the address of the downloaded glyph.
@@ -131,8 +36,8 @@ struct Entry {
 struct Known {
     /// Holding it keeps its address from being used again.
     downloaded: Arc<Glyph>,
-    /// What pages get in its place.
-    relettered: Arc<Glyph>,
+    /// What pages have got in its place, so that each stays the same `Arc`.
+    relettered: Vec<Arc<Glyph>>,
     reading: Reading,
 }
 
@@ -144,6 +49,7 @@ pub(crate) struct Legend {
     /// By the address of the font's name, which all its glyphs share.
     fonts: FxHashMap<usize, Entry>,
     recognizer: Recognizer,
+    corners: corners::Reader,
 }
 
 fn font_of(glyph: &Glyph) -> usize {
@@ -151,36 +57,130 @@ fn font_of(glyph: &Glyph) -> usize {
 }
 
 impl Legend {
-    /// Gives the downloaded glyphs of a finished page their true letters, or none.
-    pub fn apply(&mut self, page: &mut Page, may_recognize: bool) {
+    /// Finds the words of a finished page, and gives its downloaded glyphs their true letters, or
+    /// none. Says whether any word is left without its letters.
+    pub fn apply(&mut self, page: &mut Page, may_recognize: bool) -> bool {
         if page.glyphs.iter().all(|glyph| glyph.download.is_none()) {
-            return;
+            spacing::find_words(page, &[]);
+            return false;
         }
         self.take_note_of(&page.glyphs);
         let downloaded = page.glyphs.clone();
-        let mut readings = vec![None; downloaded.len()];
-        for (index, glyph) in downloaded.iter().enumerate() {
-            let Some((numbering, known)) = self.find(glyph) else { continue };
-            // Whatever its code, a glyph without ink is a space, and one with ink is none.
-            let letter = match glyph.bounds {
-                None => Some(' '),
-                Some(_) => numbering.letter(glyph).filter(|letter| !letter.is_whitespace()),
-            };
-            if letter.is_none() && may_recognize {
-                readings[index] = Some(known.reading);
-            } else {
-                page.glyphs[index] = known.reletter(letter, None, false);
+        let hangs: Vec<bool> = (downloaded.iter())
+            .map(|glyph| glyph.download.is_some() && self.fonts[&font_of(glyph)].hangs)
+            .collect();
+        let named: Vec<Option<char>> =
+            downloaded.iter().map(|glyph| self.named_letter(glyph)).collect();
+        for (glyph, &letter) in page.glyphs.iter_mut().zip(&named) {
+            if let Some(known) = self.find(glyph) {
+                *glyph = known.reletter(letter, false);
             }
         }
-        if readings.iter().flatten().any(|reading| !reading.is_settled()) {
-            self.recognizer.read(page, &mut readings);
+        let is_unnamed =
+            |glyph: usize| named[glyph].is_none() && downloaded[glyph].download.is_some();
+        let mut has_unread_word = false;
+        if (0..named.len()).any(|glyph| is_unnamed(glyph) && !hangs[glyph]) {
+            let lines = Lines::of(page, is_unnamed, |glyph| hangs[glyph]);
+            has_unread_word |= self.read(page, lines, &downloaded, may_recognize);
+        } else {
+            spacing::find_words(page, &[]);
         }
-        for (index, reading) in readings.into_iter().enumerate() {
-            if let Some((reading, (_, known))) = reading.zip(self.find(&downloaded[index])) {
-                known.reading = reading;
-                page.glyphs[index] =
-                    known.reletter(reading.letter, reading.advance, reading.letter.is_some());
+        if hangs.contains(&true) {
+            has_unread_word |=
+                !may_recognize || self.corners.transcribe(page, &hangs, &mut self.recognizer);
+        }
+        has_unread_word
+    }
+
+    /// The letter that a glyph's numbers give it.
+    fn named_letter(&mut self, glyph: &Glyph) -> Option<char> {
+        let Some(entry) = glyph.download.and_then(|_| self.fonts.get(&font_of(glyph))) else {
+            return glyph.character;
+        };
+        // Whatever its code, a glyph without ink is a space, and one with ink is none.
+        if glyph.bounds.is_none() {
+            return Some(' ');
+        }
+        let letter = entry.numbering.letter(glyph).filter(|letter| !letter.is_whitespace())?;
+        // Fonts that agree on the order of ASCII differ beyond it.
+        let is_refuted = entry.numbering.is_guess()
+            && !letter.is_ascii()
+            && matches!(
+                self.recognizer.judge(glyph, letter),
+                Some(Verdict::OtherLetter | Verdict::Picture)
+            );
+        (!is_refuted).then_some(letter)
+    }
+
+    /// Reads the lines, and gives each placed glyph the letter that it has in its word.
+    fn read(
+        &mut self,
+        page: &mut Page,
+        mut lines: Lines,
+        downloaded: &[Arc<Glyph>],
+        may_recognize: bool,
+    ) -> bool {
+        let mut is_placed = vec![false; downloaded.len()];
+        lines.passage.places.iter().for_each(|&glyph| is_placed[glyph] = true);
+        lines.passage.specimens = (0..downloaded.len())
+            .map(|glyph| match is_placed[glyph] {
+                true => {
+                    self.specimen(&downloaded[glyph], page.glyphs[glyph].character, may_recognize)
+                }
+                false => Specimen::default(),
+            })
+            .collect();
+        lines.passage.weigh();
+        let estimates: Vec<_> = lines.passage.specimens.iter().map(estimate).collect();
+        spacing::find_words(page, &estimates);
+        let words = lines.words(page);
+        let transcript = lines.passage.spell(&words);
+        // For each glyph, the letters that it has on this page, and their indices among the page's glyphs.
+        let mut variants: Vec<Vec<(Option<char>, u32)>> = vec![Vec::new(); downloaded.len()];
+        for ((&glyph, &at), &letter) in
+            lines.passage.places.iter().zip(&lines.placed).zip(&transcript.letters)
+        {
+            if let Some(&(_, index)) = variants[glyph].iter().find(|variant| variant.0 == letter) {
+                page.placed_glyphs[at].glyph = index;
+            } else if let Some(known) = self.find(&downloaded[glyph]) {
+                let is_recognized =
+                    letter.is_some() && lines.passage.specimens[glyph].named.is_none();
+                let variant = known.reletter(letter, is_recognized);
+                if letter != page.glyphs[glyph].character {
+                    page.placed_glyphs[at].glyph = page.glyphs.len() as u32;
+                    page.glyphs.push(variant);
+                }
+                variants[glyph].push((letter, page.placed_glyphs[at].glyph));
             }
+        }
+        for (glyph, specimen) in downloaded.iter().zip(lines.passage.specimens) {
+            if let Some(known) = self.find(glyph).filter(|_| specimen.likeness.is_some()) {
+                known.reading = specimen.reading;
+            }
+        }
+        transcript.has_unread_word
+    }
+
+    fn specimen(
+        &mut self,
+        glyph: &Arc<Glyph>,
+        named: Option<char>,
+        may_recognize: bool,
+    ) -> Specimen {
+        let is_wanted = may_recognize && named.is_none() && glyph.download.is_some();
+        let likeness = is_wanted.then(|| self.recognizer.likeness(&glyph.shape)).flatten();
+        let known = self.find(glyph).filter(|_| likeness.is_some());
+        Specimen {
+            font: font_of(glyph),
+            named,
+            likeness,
+            ink: glyph.ink(),
+            em: Some(1.0),
+            dot: match &glyph.shape {
+                GlyphShape::Mask { image, area } => area.height() / f64::from(image.height),
+                _ => 0.0,
+            },
+            reading: known.map(|known| std::mem::take(&mut known.reading)).unwrap_or_default(),
         }
     }
 
@@ -190,13 +190,14 @@ impl Legend {
         for glyph in glyphs.iter().filter(|glyph| glyph.download.is_some()) {
             let entry = self.fonts.entry(font_of(glyph)).or_insert_with(|| Entry {
                 numbering: Numbering::Declared,
+                hangs: false,
                 seen: Vec::new(),
                 glyphs: FxHashMap::default(),
             });
             let count = entry.glyphs.len();
             entry.glyphs.entry(Arc::as_ptr(glyph).addr()).or_insert_with(|| Known {
                 downloaded: glyph.clone(),
-                relettered: glyph.clone(),
+                relettered: vec![glyph.clone()],
                 reading: Reading::default(),
             });
             if entry.glyphs.len() > count && entry.seen.len() < MAX_EVIDENCE {
@@ -208,14 +209,17 @@ impl Legend {
         with_news.dedup();
         for font in with_news {
             self.fonts.entry(font).and_modify(|entry| {
-                entry.numbering = Numbering::of(&entry.seen, &mut self.recognizer)
+                entry.hangs = corners::all_hang(&entry.seen);
+                entry.numbering = match entry.hangs {
+                    true => Numbering::Private,
+                    false => Numbering::of(&entry.seen, &mut self.recognizer),
+                };
             });
         }
     }
 
-    fn find(&mut self, glyph: &Arc<Glyph>) -> Option<(Numbering, &mut Known)> {
-        let entry = self.fonts.get_mut(&font_of(glyph))?;
-        Some((entry.numbering, entry.glyphs.get_mut(&Arc::as_ptr(glyph).addr())?))
+    fn find(&mut self, glyph: &Arc<Glyph>) -> Option<&mut Known> {
+        self.fonts.get_mut(&font_of(glyph))?.glyphs.get_mut(&Arc::as_ptr(glyph).addr())
     }
 
     /// Forgets the fonts that have been deleted, so that a long spool takes no more memory.
@@ -224,22 +228,37 @@ impl Legend {
     }
 }
 
+fn estimate(specimen: &Specimen) -> Option<Estimate> {
+    let cap_height = specimen.reading.cap_height.filter(|_| specimen.likeness.is_some())?;
+    let [_, right] = specimen.reading.bearings;
+    Some(Estimate {
+        em: cap_height / USUAL_CAP_HEIGHT,
+        advance: specimen.ink?.max.x + right * cap_height,
+    })
+}
+
 impl Known {
-    /// The glyph as this character. It stays the same `Arc` for as long as nothing changes.
-    fn reletter(
-        &mut self,
-        character: Option<char>,
-        advance: Option<f64>,
-        is_recognized: bool,
-    ) -> Arc<Glyph> {
-        let advance = advance.unwrap_or(self.downloaded.advance);
+    /// The glyph as this character.
+    fn reletter(&mut self, character: Option<char>, is_recognized: bool) -> Arc<Glyph> {
+        /// The side bearing that is assumed where a font gives no advance, in ems.
+        const BEARING: f64 = 0.04;
         let download =
             self.downloaded.download.map(|download| Download { is_recognized, ..download });
-        let old = &self.relettered;
-        if (old.character, old.advance, old.download) != (character, advance, download) {
-            self.relettered =
-                Arc::new(Glyph { character, advance, download, ..Glyph::clone(&self.downloaded) });
+        let is_same =
+            |glyph: &&Arc<Glyph>| (glyph.character, glyph.download) == (character, download);
+        if let Some(known) = self.relettered.iter().find(is_same) {
+            return Arc::clone(known);
         }
-        self.relettered.clone()
+        // Drivers that place every glyph need not give advances.
+        let advance = match self.downloaded.bounds {
+            Some(ink) if self.downloaded.advance == 0.0 && ink.max.x > 0.0 => {
+                ink.max.x + ink.min.x.max(BEARING)
+            }
+            _ => self.downloaded.advance,
+        };
+        let glyph =
+            Arc::new(Glyph { character, advance, download, ..Glyph::clone(&self.downloaded) });
+        self.relettered.push(Arc::clone(&glyph));
+        glyph
     }
 }

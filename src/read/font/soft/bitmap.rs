@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Fields;
-use crate::display::{GlyphShape, Image, Path, Point, Rect, Samples, Vector, quarter_turns};
+use crate::display::{GlyphShape, Image, Path, Point, Rect, Vector, quarter_turns};
 use crate::read::font::FontError;
 
 const DESCRIPTOR_SIZE: usize = 16;
@@ -72,7 +72,7 @@ impl Descriptor {
 
     /// Rows that the data lacks are blank. `em` is in dots.
     pub fn shape(&self, data: &[u8], em: Vector) -> GlyphShape {
-        let mut image = blank(self.width, self.height);
+        let mut image = Image::blank_mask(self.width as u32, self.height as u32);
         if !image.data.is_empty() {
             match self.compressed {
                 true => unpack_runs(data, &mut image),
@@ -90,19 +90,9 @@ impl Descriptor {
             Point::new(turned.x / em.x, turned.y / em.y)
         });
         for _ in 0..self.orientation {
-            image = turned_clockwise(&image);
+            image = image.turned_clockwise();
         }
         GlyphShape::Mask { image: Arc::new(image), area: Rect::from_points(corners) }
-    }
-}
-
-fn blank(width: usize, height: usize) -> Image {
-    Image {
-        width: width as u32,
-        height: height as u32,
-        samples: Samples::Mask,
-        transparent: None,
-        data: vec![0; width.div_ceil(8) * height],
     }
 }
 
@@ -127,17 +117,4 @@ fn unpack_runs(data: &[u8], image: &mut Image) {
         }
         rows.by_ref().take(repeats).for_each(|copy| copy.copy_from_slice(row));
     }
-}
-
-fn turned_clockwise(image: &Image) -> Image {
-    let mut turned = blank(image.height as usize, image.width as usize);
-    let stride = turned.stride();
-    for (to_x, row) in image.rows().rev().enumerate() {
-        for (index, &byte) in row.iter().enumerate().filter(|&(_, &byte)| byte != 0) {
-            for bit in (0..8).filter(|bit| byte & (0x80 >> bit) != 0) {
-                turned.data[(index * 8 + bit) * stride + to_x / 8] |= 0x80 >> (to_x % 8);
-            }
-        }
-    }
-    turned
 }

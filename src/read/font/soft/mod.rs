@@ -262,7 +262,12 @@ impl SoftFont {
             Glyph::new(header.name.clone(), stands_for, advance.unwrap_or(header.space), shape);
         (
             Arc::new(Glyph {
-                download: Some(Download { code, glyph_id, is_recognized: false }),
+                download: Some(Download {
+                    code,
+                    glyph_id,
+                    is_unicode: header.attributes.symbol_set.is_none(),
+                    is_recognized: false,
+                }),
                 ..glyph
             }),
             is_whole,

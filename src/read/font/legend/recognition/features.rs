@@ -1,55 +1,68 @@
-//! The measure of a shape: how much of its contour faces each way in each part of it.
+//! The network's inputs. `tools/recognition/measures.py` measures its examples in the same way.
 //!
-//! Directions change little with weight, serifs and resolution, which is why character readers use
-//! them. The arithmetic is only what IEEE 754 defines exactly, so every machine gets the same bytes.
+//! A shape is measured by how much of its contour faces each way in each part of it. Directions
+//! change little with weight, serifs and resolution, which is why character readers use them. The
+//! arithmetic is only what IEEE 754 defines exactly, so every machine gets the same bytes.
 
 use super::ink::Ink;
-use crate::display::Point;
+use crate::display::{Point, Rect};
 
-const ZONES: usize = 5;
+const BODY_ZONES: usize = 6;
+const ACCENT_ZONES: usize = 3;
 const DIRECTIONS: usize = 8;
-/// It is padded to whole SIMD words.
-pub(super) const LENGTH: usize = (ZONES * ZONES * DIRECTIONS).next_multiple_of(16);
 
 /// The ink is drawn this many cells across, inside a blank margin.
-const CELLS: usize = 18;
+const CELLS: usize = 22;
 const MARGIN: usize = 2;
 const SIDE: usize = CELLS + 2 * MARGIN;
 
-pub(super) type Features = [u8; LENGTH];
-pub(super) type Summary = [u8; 6 * DIRECTIONS];
+pub(super) const SHAPE_INPUTS: usize =
+    (BODY_ZONES * BODY_ZONES + ACCENT_ZONES * ACCENT_ZONES) * DIRECTIONS + 16;
+pub(super) const SIZE_INPUTS: usize = 52;
+
 type Coverage = [[f32; SIDE]; SIDE];
 
-/// About 0 for one shape, 500 for a letter in two typefaces, and over 1000 for unlike shapes.
-#[inline]
-pub(super) fn distance<const N: usize>(a: &[u8; N], b: &[u8; N]) -> u32 {
-    let word = |(a, b): (&[u8; 16], &[u8; 16])| -> u32 {
-        a.iter().zip(b).map(|(&a, &b)| (i32::from(a) - i32::from(b)).unsigned_abs()).sum()
-    };
-    a.as_chunks().0.iter().zip(b.as_chunks().0).map(word).sum()
+/// The body and the accent are measured apart, because an accent is too small a part of the whole.
+pub(super) fn of_shape(ink: &Ink) -> Vec<f32> {
+    let parts = ink.split_at_accent();
+    let (body, accent) = parts.as_ref().map_or((ink, None), |(body, accent)| (body, Some(accent)));
+    let mut inputs = Vec::with_capacity(SHAPE_INPUTS);
+    add_directions(&draw(body), BODY_ZONES, &mut inputs);
+    add_directions(&accent.map_or([[0.0; SIDE]; SIDE], draw), ACCENT_ZONES, &mut inputs);
+    let size = body.bounds.size();
+    inputs.extend(graded(size.height / (size.width + size.height), 0.0, 1.0, 14));
+    let accent = accent.map_or([0.0; 2], |accent| [accent.bounds.height(), accent.bounds.width()]);
+    inputs.extend(accent.map(|side| (side / (2.0 * size.height)).min(1.0) as f32));
+    inputs
 }
 
-/// The features added up over six regions. Two summaries are never further apart than their
-/// features are, so they rule most samples out at a quarter of the cost.
-pub(super) fn summarize(features: &Features) -> Summary {
-    const REGIONS: [[usize; ZONES]; ZONES] =
-        [[0, 0, 0, 1, 1], [0, 0, 0, 1, 1], [2, 2, 3, 3, 3], [4, 4, 5, 5, 5], [4, 4, 5, 5, 5]];
-    let mut summary: Summary = [0; _];
-    for (zone, &region) in features.as_chunks::<DIRECTIONS>().0.iter().zip(REGIONS.as_flattened()) {
-        for (sum, &length) in summary[region * DIRECTIONS..][..DIRECTIONS].iter_mut().zip(zone) {
-            *sum = sum.saturating_add(length);
-        }
-    }
-    summary
+/// All lengths are in cap heights, from the baseline. `dot` is the size of a bitmap's dots.
+pub(super) fn of_size(ink: Rect, dot: f64, guides: [Option<f64>; 4]) -> Vec<f32> {
+    // An outline counts as the finest bitmap that the network has seen.
+    const FINEST_DOT: f64 = 0.011;
+    let above =
+        |guide: Option<f64>| guide.map_or(0.0, |top| (12.0 * (ink.max.y - top)).clamp(-1.0, 1.0));
+    graded(ink.max.y, -0.1, 1.4, 16)
+        .chain(graded(ink.min.y, -0.4, 0.9, 14))
+        .chain(graded(ink.width(), 0.0, 1.65, 12))
+        .chain(guides.map(|guide| f32::from(guide.is_some())))
+        .chain(guides.map(|guide| above(guide) as f32))
+        .chain([(15.0 * dot.max(FINEST_DOT)).min(1.0) as f32, 1.0])
+        .collect()
 }
 
-pub(super) fn measure(ink: &Ink) -> Features {
-    let coverage = draw(ink);
+/// The value shared between the two nearest of so many evenly spaced steps.
+fn graded(value: f64, low: f64, high: f64, steps: u8) -> impl Iterator<Item = f32> {
+    let place = ((value - low) / (high - low)).clamp(0.0, 1.0) * f64::from(steps - 1);
+    (0..steps).map(move |step| (1.0 - (place - f64::from(step)).abs()).max(0.0) as f32)
+}
+
+fn add_directions(coverage: &Coverage, count: usize, inputs: &mut Vec<f32>) {
     // One spare zone at each side takes the share that falls outside.
-    let mut zones = [[[0f32; DIRECTIONS]; ZONES + 2]; ZONES + 2];
+    let mut zones = [[[0f32; DIRECTIONS]; BODY_ZONES + 2]; BODY_ZONES + 2];
     let shares: [(usize, f32); SIDE] = std::array::from_fn(|cell| {
-        let place = (cell as f32 - 0.5) * ZONES as f32 / (SIDE - 2) as f32 + 0.5;
-        (place as usize, place - place.trunc())
+        let place = (cell as f32 - 0.5) * count as f32 / (SIDE - 2) as f32 + 0.5;
+        (place as usize, place - (place as usize) as f32)
     });
     for y in 1..SIDE - 1 {
         let [below, row, above] = [&coverage[y - 1], &coverage[y], &coverage[y + 1]];
@@ -57,7 +70,7 @@ pub(super) fn measure(ink: &Ink) -> Features {
             let column = |x: usize| below[x] + 2.0 * row[x] + above[x];
             let across = |row: &[f32; SIDE]| row[x - 1] + 2.0 * row[x] + row[x + 1];
             let (dx, dy) = (column(x + 1) - column(x - 1), across(above) - across(below));
-            if dx.abs() + dy.abs() < 0.01 {
+            if dx.abs() + dy.abs() < 0.001 {
                 continue;
             }
             let ((left, rightward), (low, upward)) = (shares[x], shares[y]);
@@ -69,14 +82,11 @@ pub(super) fn measure(ink: &Ink) -> Features {
             }
         }
     }
-    let inner = || zones[1..=ZONES].iter().flat_map(|row| row[1..=ZONES].as_flattened());
+    let inner = || zones[1..=count].iter().flat_map(|row| row[1..=count].as_flattened());
     let total = inner().sum::<f32>().max(1e-6);
-    let mut features = [0; LENGTH];
     // The root keeps a long stem from drowning the small strokes that tell letters apart.
-    for (feature, length) in features.iter_mut().zip(inner()) {
-        *feature = ((length / total).sqrt() * 160.0 + 0.5) as u8;
-    }
-    features
+    let byte = |length: &f32| ((length / total).sqrt() * 255.0 + 0.5) as u8;
+    inputs.extend(inner().map(|length| f32::from(byte(length)) / 32.0));
 }
 
 /// A gradient as the sum of its two nearest directions: one along an axis, and one diagonal.

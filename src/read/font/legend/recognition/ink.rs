@@ -35,9 +35,12 @@ impl Ink {
         (edges.len() <= MAX_EDGES && !bounds.is_empty()).then_some(Self { edges, bounds })
     }
 
-    /// Whether a blank band runs through the upper part, as under the dot of an i.
-    pub fn is_parted(&self) -> bool {
-        self.split_at_accent().is_some()
+    /// Whether it is only upright bars, as a rule or a barcode is.
+    pub fn is_bars(&self) -> bool {
+        let is_whole = |[from, to]: &[Point; 2]| {
+            from.x == to.x && (from.y - to.y).abs() > 0.99 * self.bounds.height()
+        };
+        self.edges.iter().all(is_whole)
     }
 
     /// The body and the accent, if a blank band runs through the upper part.

@@ -1,54 +1,107 @@
 //! Reading downloaded glyphs by their shapes, where their numbers say nothing.
 //!
-//! A glyph is compared once with the letters of the bundled fonts. Its neighbours on the page then
-//! give it a size, a typeface and an alphabet, and the words that it stands in settle what is left.
+//! A network weighs each glyph's shape, and then again at the size that its neighbours show. The
+//! words that it stands in settle what is left. A word with a letter in doubt gets no letters.
 //! Neighbours count, and not fonts, because a driver may cache several faces in one font.
 
+mod belief;
+mod company;
 mod features;
 mod ink;
-#[cfg(test)]
-mod make_samples;
-mod reading;
-mod samples;
-mod sightings;
+mod network;
+mod search;
+mod sizes;
 mod spelling;
+mod words;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use twox_hash::XxHash3_128;
 
 use self::ink::Ink;
-use self::reading::Candidates;
-use self::samples::Likeness;
-use self::sightings::{ENOUGH_SIGHTINGS, Sightings};
-use crate::display::{Glyph, GlyphShape, Page};
+pub(super) use self::network::Likeness;
+use self::network::{Candidates, MAX_COST, PICTURE, UNKNOWN};
+pub(super) use self::sizes::USUAL_CAP_HEIGHT;
+use crate::display::{Glyph, GlyphShape, Rect};
 
 /// A spool downloads the same glyphs for each job, so this many are remembered by their content.
-const MAX_REMEMBERED: usize = 8192;
+const MAX_REMEMBERED: usize = 4096;
 
-/// This many glyphs show whether a numbering is right.
-const MAX_CLAIMS: usize = 12;
+/// The text of a page that is to be read.
+#[derive(Default)]
+pub(super) struct Passage {
+    pub specimens: Vec<Specimen>,
+    /// The specimen at each place, in reading order. Spaces have no place.
+    pub places: Vec<usize>,
+    /// The ranges of places that share a baseline and their units of length.
+    pub lines: Vec<Range<usize>>,
+}
 
-/// A letter whose sample is at most this much further than the nearest may be the glyph's.
-const CLOSE: u32 = 250;
+/// One glyph, however often it stands in a passage.
+#[derive(Default)]
+pub(super) struct Specimen {
+    pub font: usize,
+    /// Its letter, if its font names it.
+    pub named: Option<char>,
+    /// `None` if it is named, too intricate for a letter, or not to be recognised.
+    pub likeness: Option<Arc<Likeness>>,
+    /// Where its ink lies from the baseline, if that is known.
+    pub ink: Option<Rect>,
+    /// The size that its font declares, and that of its dots, in the same units.
+    pub em: Option<f64>,
+    pub dot: f64,
+    pub reading: Reading,
+}
 
-/// What a glyph was read as.
-#[derive(Clone, Copy, Debug, Default)]
+/// What the pages so far have shown of a glyph.
+#[derive(Clone, Debug, Default)]
 pub(super) struct Reading {
-    /// `None` for a glyph that is in doubt, or is no letter.
-    pub letter: Option<char>,
-    /// Its advance in ems, if its font gave none.
-    pub advance: Option<f64>,
-    /// How often it stood on the page from which it was read.
+    /// What its shape and size allow.
+    candidates: Candidates,
+    /// What its words add to the cost of each candidate.
+    context: Vec<f32>,
+    /// How often it stood on the page on which it was weighed.
     sightings: usize,
+    /// That of the text round it, in the units of its ink.
+    pub cap_height: Option<f64>,
+    /// The room that such a glyph has to its left and right, in cap heights.
+    pub bearings: [f64; 2],
 }
 
 impl Reading {
-    /// Whether a later page could add nothing.
-    pub fn is_settled(&self) -> bool {
-        self.sightings >= ENOUGH_SIGHTINGS
+    /// Whether the glyph's shape and size are about those of this character.
+    pub fn resembles(&self, character: char) -> bool {
+        self.candidates.iter().any(|&(candidate, cost)| candidate == character && cost < 3.0)
     }
+
+    /// The likeliest character, before any word is considered.
+    pub fn likeliest(&self) -> Option<char> {
+        Some(self.candidates.first()?.0)
+    }
+}
+
+impl Likeness {
+    /// Whether all the characters that the shape may well be are among these.
+    pub fn is_among(&self, is_wanted: impl Fn(char) -> bool) -> bool {
+        const CLOSE: f32 = 2.5;
+        let mut close = self
+            .by_shape
+            .candidates
+            .chunk_by(|a, b| a.1 == b.1)
+            .take_while(|twins| twins[0].1 < CLOSE);
+        close.all(|twins| is_wanted(twins[0].0))
+    }
+}
+
+/// What a glyph's shape says of the letter that is claimed for it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Verdict {
+    Agrees,
+    OtherLetter,
+    Picture,
+    Unclear,
 }
 
 #[derive(Default)]
@@ -57,72 +110,33 @@ pub(super) struct Recognizer {
 }
 
 impl Recognizer {
-    /// `readings` has an entry for each of the page's glyphs, which is `None` if it needs no
-    /// reading. Each is replaced if this page shows more of the glyph than an earlier one did.
-    pub fn read(&mut self, page: &Page, readings: &mut [Option<Reading>]) {
-        let sightings = Sightings::of(page, |glyph| readings[glyph].is_some());
-        let has_news = |glyph: usize| {
-            readings[glyph].is_some_and(|earlier| sightings.count(glyph) > earlier.sightings)
+    /// `None` for a blank, and for a letter that the network does not know.
+    pub fn judge(&mut self, glyph: &Glyph, claimed: char) -> Option<Verdict> {
+        const CLOSE: f32 = 5.0;
+        const FAR: f32 = 8.0;
+        const MIN_DOTS: u32 = 12;
+        glyph.bounds.filter(|_| network::knows(claimed))?;
+        let Some(likeness) = self.likeness(&glyph.shape) else { return Some(Verdict::Unclear) };
+        let is_coarse = matches!(&glyph.shape, GlyphShape::Mask { image, .. } if image.width.max(image.height) < MIN_DOTS);
+        let cost = |wanted: char| {
+            let mut candidates = likeness.by_shape.candidates.iter();
+            candidates.find(|it| it.0.eq_ignore_ascii_case(&wanted)).map_or(MAX_COST, |it| it.1)
         };
-        let news: Vec<usize> = (0..readings.len()).filter(|&glyph| has_news(glyph)).collect();
-        if news.is_empty() {
-            return;
-        }
-        let likenesses: Vec<Option<Arc<Likeness>>> = (page.glyphs.iter().zip(&*readings))
-            .map(|(glyph, reading)| reading.and_then(|_| self.likeness(glyph)))
-            .collect();
-        let candidates = Candidates::of_page(page, &likenesses, &sightings);
-        let sure_letters: Vec<Option<char>> = (candidates.iter().zip(&page.glyphs))
-            .map(|(candidates, glyph)| {
-                candidates.as_ref().map_or(glyph.character, Candidates::sure)
-            })
-            .collect();
-        let in_words = |(glyph, found): (usize, &Option<Candidates>)| {
-            let places: Vec<_> = sightings.surroundings(glyph, &sure_letters).collect();
-            Some(found.as_ref()?.in_words(&places))
-        };
-        let candidates: Vec<_> = candidates.iter().enumerate().map(in_words).collect();
-        let letters = Candidates::choose(&candidates, &sightings);
-        for glyph in news {
-            readings[glyph] = Some(Reading {
-                letter: letters[glyph],
-                advance: sightings.missing_advance(glyph, &page.glyphs[glyph]),
-                sightings: sightings.count(glyph),
-            });
-        }
+        Some(match cost(claimed) {
+            ..CLOSE => Verdict::Agrees,
+            cost if cost < FAR || likeness.is_bars || is_coarse => Verdict::Unclear,
+            _ if cost(PICTURE) == 0.0 => Verdict::Picture,
+            _ if cost(PICTURE).min(cost(UNKNOWN)) < 2.0 => Verdict::Unclear,
+            _ => Verdict::OtherLetter,
+        })
     }
 
-    /// Whether the shapes are plainly other letters than those claimed for them. A face that is
-    /// unlike all samples contradicts nothing.
-    pub fn contradicts<'a>(&mut self, claims: impl Iterator<Item = (&'a Glyph, char)>) -> bool {
-        let (mut clear, mut contradicted) = (0, 0);
-        for (glyph, claimed) in
-            claims.filter(|claim| claim.1.is_ascii_alphanumeric()).take(MAX_CLAIMS)
-        {
-            let Some(likeness) = self.likeness(glyph) else { continue };
-            let best = likeness.matches[0].distance;
-            if best <= reading::COARSE && !reading::BLOCKS.contains(likeness.matches[0].letter) {
-                let mut close =
-                    likeness.matches.iter().take_while(|found| found.distance <= best + CLOSE);
-                clear += 1;
-                contradicted +=
-                    usize::from(!close.any(|found| found.letter.eq_ignore_ascii_case(&claimed)));
-            }
-        }
-        contradicted >= 2 && 2 * contradicted > clear
-    }
-
-    fn likeness(&mut self, glyph: &Glyph) -> Option<Arc<Likeness>> {
-        // Ghostscript hangs each bitmap from the cursor, and without a baseline there are no words.
-        if matches!(&glyph.shape, GlyphShape::Mask { area, .. } if (area.min.x, area.max.y) == (0.0, 0.0))
-        {
-            return None;
-        }
+    pub fn likeness(&mut self, shape: &GlyphShape) -> Option<Arc<Likeness>> {
         if self.likenesses.len() >= MAX_REMEMBERED {
             self.likenesses.clear();
         }
-        let measure = || Likeness::of(&Ink::of(&glyph.shape)?).map(Arc::new);
-        self.likenesses.entry(digest(&glyph.shape)).or_insert_with(measure).clone()
+        let measure = || Some(Arc::new(Likeness::of(&Ink::of(shape)?)));
+        self.likenesses.entry(digest(shape)).or_insert_with(measure).clone()
     }
 }
 
