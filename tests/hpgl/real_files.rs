@@ -25,6 +25,9 @@ cases! { lines after "";
     a_second_plot_that_takes_up_no_pen: "IN;SP1;PD1,1;SP0;PG;PD2,2;SP0;IN;PU0,0;PD3,3;" => "0,0 1,1 || 0,0 2,2 | 0,0 3,3";
     an_overstruck_zero: "IN;LB30\x08/0\x08/ kHz\x03" => "300 kHz";
     an_underlined_digit: "IN;LBCH1\x08_\x03" => "CH1";
+    the_slashed_o_of_set_3_in_labels_of_its_own:
+        "IN;LB1\x03CS3;LB[\x03CS;LB\x03CS3;LB[\x03CS;LB kHz \x03CS3;LB[.[ K[GE\x03" => "100 kHz 0.0 KØGE";
+    the_slashed_o_of_set_3_as_a_diameter: "IN;CS3;LB[25 4[12 x 100\x03" => "Ø25 4Ø12 x 100";
     the_slashed_o_of_set_3_in_a_number: "IN;CA3;LB1\x0e[\x0fdB K\x0e[\x0fGE\x03" => "10dB KØGE";
     lf_as_the_label_terminator: "IN;DT\n;LBA\nPU0,0;PD1,1;" => "A | 0,0 1,1";
     ff_as_the_label_terminator: "IN;DT\x0c;LBA\x0cPU0,0;PD1,1;" => "A | 0,0 1,1";

@@ -12,6 +12,7 @@ mod pieces;
 mod print_model;
 mod scan_lines;
 mod searchable;
+mod slashed_zeros;
 
 mod strips;
 mod xor_clip;
@@ -209,6 +210,7 @@ impl Builder {
             grayscale::apply(&mut page);
         }
         let has_unread_word = self.fonts.assign_letters(&mut page, self.recognizes_glyphs);
+        slashed_zeros::read(&mut page);
         if has_unread_word || searchable::has_unknown_word(&page) {
             let message = "a downloaded font does not say which letters its glyphs are; they are drawn, but that text cannot be searched";
             self.warn(WarningKind::Unsearchable, "", message);

@@ -210,15 +210,19 @@ impl Labeler<'_> {
         Ok(())
     }
 
-    /// Instruments shift into the Scandinavian set for its `Ø`, to tell a zero from an O.
+    /// Instruments take the `Ø` of the Scandinavian set, to tell a zero from an O.
     fn read_slashed_zeros(&mut self, line: &mut [Placed]) {
         for i in 0..line.len() {
             let character = |i: usize| line.get(i).and_then(|placed| placed.glyph.character);
-            if character(i) == Some('Ø')
-                && line[i].slot == 1
+            if character(i) != Some('Ø') {
+                continue;
+            }
+            if line[i].slot == 1
                 && slashed_o_as_zero([character(i.wrapping_sub(1)), character(i + 1)])
             {
                 line[i].glyph = self.label.as_zero(&line[i].glyph);
+            } else if self.label.is_scandinavian(line[i].slot) {
+                line[i].glyph = self.label.as_possible_zero(&line[i].glyph);
             }
         }
     }

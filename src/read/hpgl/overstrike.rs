@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::label_state::LabelState;
 use crate::display::{Glyph, GlyphShape, Transform};
+use crate::read::font::SymbolSet;
 
 /// Pairs beyond this many are drawn as two glyphs, so that the table stays small.
 const MAX_PAIRS: usize = 1024;
@@ -40,6 +41,27 @@ impl LabelState {
     /// The same shape, standing for a zero.
     pub fn as_zero(&mut self, glyph: &Arc<Glyph>) -> Arc<Glyph> {
         self.combine([glyph; 2], '0').unwrap_or_else(|| Arc::clone(glyph))
+    }
+
+    /// Whether the font in this slot has set 3, in any of its spacings.
+    pub fn is_scandinavian(&self, slot: usize) -> bool {
+        matches!(self.fonts[slot].request.symbol_set, SymbolSet::Plotter(3 | 13 | 23))
+    }
+
+    /// The same `Ø`, marked so that the finished page decides. Its number may be several labels.
+    pub fn as_possible_zero(&mut self, glyph: &Arc<Glyph>) -> Arc<Glyph> {
+        let key = [Arc::as_ptr(glyph).addr(), 0];
+        if self.overstruck.len() >= MAX_PAIRS && !self.overstruck.contains_key(&key) {
+            return Arc::clone(glyph);
+        }
+        let marked = self.overstruck.entry(key).or_insert_with(|| Overstruck {
+            glyph: Arc::new(Glyph {
+                parts: Vec::from_iter(glyph.character),
+                ..Glyph::clone(glyph)
+            }),
+            _parts: [glyph; 2].map(Arc::clone),
+        });
+        Arc::clone(&marked.glyph)
     }
 
     fn combine(&mut self, parts: [&Arc<Glyph>; 2], character: char) -> Option<Arc<Glyph>> {
