@@ -73,6 +73,7 @@ fn plain_text_is_printed_even_if_it_begins_like_an_instruction() {
         "INVOICE 17\nPAID in full\n",
         "IN 1996, SP rose; PD fell.\nPurchases were up.\n",
         "Größe\n",
+        "TYPE: a kind of bolt;\nSHAPE: round;\n",
     ] {
         let read = read(text).unwrap();
         assert_eq!(read.language, Some(Language::Text), "{text}");

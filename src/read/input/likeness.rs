@@ -92,6 +92,7 @@ impl Likeness {
             PolylineEncoded => {
                 text[0] == b'P'
                     && matches!(text.get(2), Some(b'<' | b'=' | b'>' | b':' | b'7' | 191..))
+                    && text.get(3) != Some(&b' ')
             }
             Label => text.last().is_some_and(|&last| last < b' '),
             Comment => text.ends_with(b"\"") || (text.starts_with(b"CO ") && has_semicolon),
