@@ -17,6 +17,10 @@ const GAPS_IN_WORDS: RangeInclusive<f64> = -0.1..=0.08;
 const MAX_TYPE_3_GAP: f64 = 0.04;
 /// All viewers take this gap for a space.
 const CLEAR_GAP: f64 = 0.22;
+/// What a glyph that gets another width leaves between two words. PDFium goes by this alone.
+const USUAL_GAP: f64 = 0.33;
+/// A width that is this much longer also suits the steps that rounding makes a dot longer.
+const ROUNDING: f64 = 0.02;
 /// poppler joins two words that are closer than this, even if there is a space between them.
 const MIN_GAP: f64 = 0.07;
 /// A glyph that is nearer to the last than this is struck over it.
@@ -39,8 +43,8 @@ pub(super) struct Spacing(FxHashMap<usize, Copies>);
 /// What one glyph of a run needs.
 #[derive(Default)]
 struct Need {
-    /// The widths that would do, if its own does not.
-    widths: Option<RangeInclusive<f64>>,
+    /// The widths that would do and the best of them, if its own does not.
+    widths: Option<(RangeInclusive<f64>, f64)>,
     is_space_missing: bool,
 }
 
@@ -73,7 +77,7 @@ impl Spacing {
                     page.word_starts.push(Some(begins_word));
                 };
                 let fitted = match need.widths {
-                    Some(widths) => self.copies(&own).with_width(widths),
+                    Some((widths, best)) => self.copies(&own).with_width(widths, best),
                     None => Arc::clone(&own),
                 };
                 let end = placed.origin + text.baseline() * fitted.advance;
@@ -106,7 +110,9 @@ fn needs(page: &Page, text: &Text) -> Vec<Need> {
         let next = (at + 1..placed.len()).find(is_inked)?;
         let step = text.ems_between(placed[at].origin, placed[next].origin);
         let has_space = next > at + 1;
-        let widths = if has_space || starts[next] {
+        let ends_word = has_space || starts[next];
+        let best = if ends_word { step - USUAL_GAP } else { step + ROUNDING }.max(0.0);
+        let widths = if ends_word {
             0.0..=step - MIN_GAP
         } else if matches!(glyph.shape, GlyphShape::Outline(_)) && !text.hidden {
             step - GAPS_IN_WORDS.end()..=step - GAPS_IN_WORDS.start()
@@ -114,7 +120,7 @@ fn needs(page: &Page, text: &Text) -> Vec<Need> {
             step - MAX_TYPE_3_GAP..=step - GAPS_IN_WORDS.start()
         };
         (step >= MIN_STEP).then(|| Need {
-            widths: (!widths.contains(&glyph.advance)).then_some(widths),
+            widths: (!widths.contains(&glyph.advance)).then_some((widths, best)),
             is_space_missing: !has_space && starts[next] && step - glyph.advance < CLEAR_GAP,
         })
     };
@@ -122,15 +128,13 @@ fn needs(page: &Page, text: &Text) -> Vec<Need> {
 }
 
 impl Copies {
-    fn with_width(&mut self, widths: RangeInclusive<f64>) -> Arc<Glyph> {
-        // This much below the limit, a width also suits the steps that rounding makes a dot shorter.
-        const ROOM: f64 = 0.08;
-        let advance = (widths.end() - ROOM).max(0.0);
+    fn with_width(&mut self, widths: RangeInclusive<f64>, advance: f64) -> Arc<Glyph> {
+        const MAX_ERROR: f64 = 0.08;
         let error = |glyph: &&Arc<Glyph>| (glyph.advance - advance).abs();
         let nearest = self.with_other_widths.iter().min_by(|a, b| error(a).total_cmp(&error(b)));
         let is_full = self.with_other_widths.len() >= MAX_WIDTHS;
         if let Some(known) =
-            nearest.filter(|it| is_full || widths.contains(&it.advance) && error(it) <= ROOM)
+            nearest.filter(|it| is_full || widths.contains(&it.advance) && error(it) <= MAX_ERROR)
         {
             return Arc::clone(known);
         }

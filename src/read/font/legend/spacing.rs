@@ -14,6 +14,8 @@ const ROUNDING: f64 = 0.04;
 /// A glyph that is nearer to the last than this is struck over it.
 const MIN_STEP: f64 = 0.08;
 /// The gap that parts words where the advances are true. Kerning adds less, and a space more.
+const THIN_SPACE: f64 = 0.1;
+/// The same where they are estimates.
 const NARROW_SPACE: f64 = 0.13;
 /// A gap wider than this is no spacing of letters, even where the driver sends its spaces.
 const MAX_TRACKING: f64 = 0.6;
@@ -164,7 +166,7 @@ impl Setting {
         if are_true && declared.fitting >= by_ink.fitting {
             return parted_by(
                 &|pair| pair.declared,
-                if self.has_spaces() { WORD_GAP } else { NARROW_SPACE },
+                if self.has_spaces() { NARROW_SPACE } else { THIN_SPACE },
             );
         }
         if let Some(pitch) = self.fixed_pitch() {

@@ -8,7 +8,7 @@ use crate::display::{
     GlyphShape, Image, Page, PathRef, Rect, Samples, Shape, Transform, quarter_turns,
 };
 
-/// A larger picture is no letter. It is 180 points at 600 dpi.
+/// A larger bitmap is no letter. It is 180 points at 600 dpi.
 const MAX_DOTS: u32 = 1500;
 
 /// One glyph, or a picture: Ghostscript sends its large letters as those.
@@ -46,7 +46,7 @@ pub(super) fn of(page: &Page, hangs: &[bool]) -> (Vec<Bitmap>, Vec<Place>) {
     let (mut bitmaps, mut places) = (Vec::<Bitmap>::new(), Vec::new());
     let mut indices = FxHashMap::default();
     let mut add = |item: usize, image: &Arc<Image>, to_page: Transform, is_glyph: bool| {
-        let turns = turns_of(&to_page)?;
+        let turns = turns_of(&to_page).filter(|_| image.width.max(image.height) <= MAX_DOTS)?;
         let bitmap = *indices.entry((Arc::as_ptr(image).addr(), turns)).or_insert_with(|| {
             let (dot, ink) = (to_page.determinant().abs().sqrt(), image.inked_extent());
             bitmaps.push(Bitmap { image: Arc::clone(image), is_glyph, turns: -turns, dot, ink });
@@ -72,9 +72,7 @@ pub(super) fn of(page: &Page, hangs: &[bool]) -> (Vec<Bitmap>, Vec<Place>) {
                     add(index, image, to_page.then_translate(placed.origin.to_vector()), true);
                 }
             }
-            Shape::Image { image, placement }
-                if image.samples == Samples::Mask && image.width.max(image.height) <= MAX_DOTS =>
-            {
+            Shape::Image { image, placement } if image.samples == Samples::Mask => {
                 add(index, image, *placement, false);
             }
             Shape::Fill { path, .. } => {
