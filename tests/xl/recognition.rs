@@ -89,6 +89,12 @@ fn codes_that_are_unicode_are_believed_before_shapes() {
 }
 
 #[test]
+fn an_unknown_glyph_costs_ideographs_nothing() {
+    let job = job_with_shapes(Driver::Unicode, sans::regular(), "請求\u{85}書", "▲■ש●");
+    assert_eq!(lines(&draw_warned(&job, &[WarningKind::Unsearchable])), "請求\u{fffd}書");
+}
+
+#[test]
 fn glyphs_that_hang_from_their_corners_are_read() {
     let text = "Opening balance 1,110.15\nPayment by cheque, thank you. It is 2,479.38";
     for font in [sans::regular(), serif::bold_italic(), sans_mono::regular()] {

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use unicode_width::UnicodeWidthChar;
+
 use super::recognition::Passage;
 use crate::display::{Page, Point, Shape, Text, WORD_GAP};
 
@@ -63,12 +65,15 @@ impl Lines {
             for (placed, begins_word) in page.placed(text).iter().zip(page.word_starts(text)) {
                 let (is_inked, next) =
                     (page.glyph(placed).bounds.is_some(), words.last().map_or(0, |word| word.end));
+                // Chinese and Japanese have no spaces, and one unknown glyph must not cost a whole line.
+                let stands_alone =
+                    page.glyph(placed).character.is_some_and(|it| it.width() == Some(2));
                 match words.last_mut() {
                     _ if !is_inked => {}
-                    Some(word) if is_in_word && !begins_word => word.end += 1,
+                    Some(word) if is_in_word && !begins_word && !stands_alone => word.end += 1,
                     _ => words.push(next..next + 1),
                 }
-                is_in_word = is_inked;
+                is_in_word = is_inked && !stands_alone;
             }
         }
         words

@@ -81,7 +81,8 @@ impl Belief {
     pub fn store_in(&self, reading: &mut Reading) {
         let least = self.context.iter().copied().fold(f32::MAX, f32::min);
         for (&index, context) in self.indices.iter().zip(&self.context) {
-            reading.context[index] = (0.5 * (context - least)).min(MAX_CONTEXT);
+            let earlier = if *context > least { reading.context[index] } else { 0.0 };
+            reading.context[index] = (0.5 * (context - least)).max(earlier).min(MAX_CONTEXT);
         }
     }
 
