@@ -94,5 +94,6 @@ fn a_character_without_a_drawing_is_an_outline_in_the_cell() {
     assert!(matches!(star.shape, GlyphShape::Outline(_)));
     assert_eq!(star.advance, font.space);
     assert!(star.bounds.unwrap().width() < font.space);
-    assert_eq!(font.glyph_for('漢'), None);
+    // A letter that no font has is a frame, and an ideograph takes two cells.
+    assert!((font.glyph_for('漢').unwrap().advance - 2.0 * font.space).abs() < 1e-9);
 }
