@@ -78,6 +78,7 @@ fn symbol_set_595_has_the_markers_of_character_set_5() {
         assert_eq!(read.warnings, []);
         let [[left, bottom], [right, top]] =
             read.pages[0].items().next().unwrap().bounds_mm().unwrap();
+        assert!(crate::dump_of(&read.pages).contains(" width 0.35 "));
         [left + right, bottom + top].map(|sum| (sum / 2.0).round())
     };
     // A marker is centred on the pen, at 10,10 mm, and the cells are 6 mm apart.

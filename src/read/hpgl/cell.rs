@@ -20,6 +20,7 @@ pub(super) struct Cell {
     pub is_downloaded: bool,
     /// Whether the plot has said what the codes above 127 stand for.
     pub has_chosen_upper_half: bool,
+    pub has_special_symbols: bool,
 }
 
 impl Cell {
@@ -83,6 +84,7 @@ impl LabelState {
             weight,
             is_downloaded,
             has_chosen_upper_half: designation.has_chosen_upper_half(),
+            has_special_symbols: designation.has_special_symbols(),
         }
     }
 

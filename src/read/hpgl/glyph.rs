@@ -78,7 +78,9 @@ impl Labeler<'_> {
         let width = match cell.weight {
             PEN_WEIGHT => self.graphics.pen_width(builder),
             // A plotter letters with its pen, but that must not blot out small labels.
-            _ if self.graphics.is_hpgl1() => self.graphics.pen_width(builder).min(1.4 * medium),
+            weight if self.graphics.is_hpgl1() || (cell.has_special_symbols && weight == 0) => {
+                self.graphics.pen_width(builder).min(1.4 * medium)
+            }
             weight => medium * 1.12f64.powi(weight.clamp(-7, 7).into()),
         };
         Line::round(width.clamp(HAIRLINE / 2.0, WIDEST_PEN))

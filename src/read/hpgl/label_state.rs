@@ -22,6 +22,7 @@ pub(super) const SYMBOL_SLOT: usize = 4;
 
 /// The symbol set that holds the centred markers of HP-GL/1's character set 5.
 const SPECIAL_SYMBOLS: i32 = 595;
+const MARKERS: SymbolSet = SymbolSet::Plotter(5);
 
 /// A size or a direction: in plotter units, or in per cent of P2 - P1.
 #[derive(Clone, Copy, Debug)]
@@ -51,6 +52,11 @@ pub(super) struct Designation {
 }
 
 impl Designation {
+    /// Whether `SD` or `AD` has chosen the markers, which only plotters have.
+    pub fn has_special_symbols(&self) -> bool {
+        self.names_symbol_set && self.request.symbol_set == MARKERS
+    }
+
     /// Whether the plot has said what the codes above 127 stand for. A plotter's sets have none.
     pub fn has_chosen_upper_half(&self) -> bool {
         self.id.is_some()
@@ -231,9 +237,9 @@ impl LabelState {
         for pair in values.chunks(2) {
             let [kind, value] = *pair else { return Err(Fault::MISSING) };
             match (integer(kind), integer(value)) {
-                (1, SPECIAL_SYMBOLS) => font.request.symbol_set = SymbolSet::Plotter(5),
                 (1, set @ 0..=0xffff) => {
-                    font.request.symbol_set = SymbolSet::Pcl(set as u16);
+                    font.request.symbol_set =
+                        if set == SPECIAL_SYMBOLS { MARKERS } else { SymbolSet::Pcl(set as u16) };
                     font.names_symbol_set = true;
                 }
                 (2, spacing @ (0 | 1)) => font.request.proportional = spacing == 1,
