@@ -147,7 +147,7 @@ mod commands {
     #[test]
     #[ignore = "needs jq, GNU parallel and git"]
     fn those_with_other_programs_succeed() {
-        const BUILDERS: [&str; 5] = ["cargo ", "tests/", "pip ", "pytest", "npm "];
+        const BUILDERS: [&str; 6] = ["cargo ", "tests/", "tools/", "pip ", "pytest", "npm "];
         assert!(run_blocks(|block| BUILDERS.iter().all(|word| !block.contains(word))) >= 11);
     }
 
