@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::WarningKind;
-use crate::display::{Page, Rect, Shape, Text};
+use crate::display::{Page, Rect, Shape, Text, quantile};
 use crate::warning::Warnings;
 
 /// A crowded drawing has a few labels that touch.
@@ -28,12 +28,11 @@ pub(super) fn labels(page: &Page) -> impl Iterator<Item = (usize, &Text)> {
 /// One collision for each label that has any with an earlier label that `counts`.
 pub(super) fn collisions(page: &Page, counts: impl Fn(Collision) -> bool) -> Vec<Collision> {
     let mut sizes: Vec<f64> = labels(page).map(|(_, text)| text.baseline().length()).collect();
-    let middle = sizes.len() / 2;
-    if middle == 0 {
+    let Some(median) = quantile(&mut sizes, 0.5).filter(|_| sizes.len() > 1) else {
         return Vec::new();
-    }
+    };
     // Each cell of the grid keeps its last letter, which bounds the work where letters are heaped.
-    let cell = *sizes.select_nth_unstable_by(middle, f64::total_cmp).1 / 2.0;
+    let cell = median / 2.0;
     let mut grid: FxHashMap<[i64; 2], (usize, Rect)> = FxHashMap::default();
     let mut found = Vec::new();
     for (index, text) in labels(page) {
