@@ -31,7 +31,7 @@ pub(crate) use pixel_runs::{for_each_rectangle, for_each_run};
 pub use style::{Blend, Cap, Join, Rgb};
 pub(crate) use style::{Clip, ClipPath, Line, Paint, Style};
 pub(crate) use text::{Download, Glyph, GlyphShape, PlacedGlyph, Text};
-pub(crate) use words::WORD_GAP;
+pub(crate) use words::{MIN_STEP, WORD_GAP};
 
 /// One sheet, and what is drawn on it in painting order.
 #[derive(Clone, Debug, Default)]

@@ -5,6 +5,9 @@ use super::{Page, PlacedGlyph, Text};
 /// A gap wider than this, in ems, parts two words, unless the spacing was measured.
 pub(crate) const WORD_GAP: f64 = 0.17;
 
+/// A glyph that is nearer to the last than this, in ems, is struck over it.
+pub(crate) const MIN_STEP: f64 = 0.08;
+
 impl Page {
     /// For each glyph of a run, whether it stands so far from the last that it begins a word.
     pub(crate) fn word_starts(&self, text: &Text) -> impl Iterator<Item = bool> {

@@ -9,7 +9,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::display::{Glyph, GlyphShape, Image, Page, Path, PlacedGlyph, Rect, Shape, Text};
+use crate::display::{
+    Glyph, GlyphShape, Image, MIN_STEP, Page, Path, PlacedGlyph, Rect, Shape, Text,
+};
 
 /// No viewer takes a gap in this range, in ems, for the end of a word.
 const GAPS_IN_WORDS: RangeInclusive<f64> = -0.1..=0.08;
@@ -23,8 +25,6 @@ const USUAL_GAP: f64 = 0.33;
 const ROUNDING: f64 = 0.02;
 /// poppler joins two words that are closer than this, even if there is a space between them.
 const MIN_GAP: f64 = 0.07;
-/// A glyph that is nearer to the last than this is struck over it.
-const MIN_STEP: f64 = 0.08;
 /// Each width of a glyph is stored as a glyph of its own, so it gets no more than this many.
 const MAX_WIDTHS: usize = 12;
 

@@ -7,12 +7,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::display::{GlyphShape, Page, Rect, Shape, Text, WORD_GAP, quantile};
+use crate::display::{GlyphShape, MIN_STEP, Page, Rect, Shape, Text, WORD_GAP, quantile};
 
 /// Rounding to the printer's dots moves a glyph by this much. All lengths here are in ems.
 const ROUNDING: f64 = 0.04;
-/// A glyph that is nearer to the last than this is struck over it.
-const MIN_STEP: f64 = 0.08;
 /// The gap that parts words where the advances are true. Kerning adds less, and a space more.
 const THIN_SPACE: f64 = 0.1;
 /// The same where they are estimates.
