@@ -177,19 +177,8 @@ impl Instruction {
     /// Whether the instruction is known, and none of its parameters is text.
     pub fn has_only_numbers(self) -> bool {
         use Instruction::*;
-        !matches!(
-            self,
-            Label
-                | BufferLabel
-                | WriteToDisplay
-                | Comment
-                | Message
-                | BeginPlot
-                | PolylineEncoded
-                | DefineLabelTerminator
-                | SymbolMode
-                | Unknown
-        )
+        !self.has_text()
+            && !matches!(self, PolylineEncoded | DefineLabelTerminator | SymbolMode | Unknown)
     }
 
     /// Whether the instruction holds text, in which any byte may stand.
