@@ -9,7 +9,7 @@ pub(super) fn name(job: &[u8], census: &Census) -> Option<&'static str> {
     if census.strangers + census.terminal_codes == 0 {
         None
     } else if memchr::memmem::find(job, b"BJLSTART").is_some() {
-        Some("a job for a Canon inkjet")
+        Some(super::signatures::CANON)
     } else if memchr::memmem::find_iter(job, b"\x1bP").any(|at| begins_sixels(&job[at + 2..])) {
         Some("a DEC sixel picture")
     } else {

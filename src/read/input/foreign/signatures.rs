@@ -9,7 +9,7 @@ use crate::read::hpgl::ESC;
 use crate::read::input::leading_blanks;
 use crate::read::input::mend::vendor_header;
 
-const CANON: &str = "a job for a Canon inkjet";
+pub(super) const CANON: &str = "a job for a Canon inkjet";
 
 /// No job of ours begins with one of these.
 const OF_FILES: &[(&[u8], &str)] = &[
