@@ -67,11 +67,16 @@ pub(super) fn find(page: &Page, ink: Rect) -> Option<Strays> {
             .count()
             == 2
     };
-    let is_border = (strays.iter().filter(|stray| is_corner(stray.0)).count() >= 3
-        && ink.width().min(ink.height()) > length(ink) / RATIO)
-        || has_far_end(page, ink, near);
-    (strays.len() <= MAX_STRAYS && !is_border && length(rest) * RATIO < length(ink))
-        .then_some(Strays { count: strays.len(), first, offset, all: ink, rest })
+    let is_border = strays.iter().filter(|stray| is_corner(stray.0)).count() >= 3
+        && ink.width().min(ink.height()) > length(ink) / RATIO;
+    let are_few_and_far = strays.len() <= MAX_STRAYS && length(rest) * RATIO < length(ink);
+    (are_few_and_far && !is_border && !has_far_end(page, ink, near)).then_some(Strays {
+        count: strays.len(),
+        first,
+        offset,
+        all: ink,
+        rest,
+    })
 }
 
 /// Whether far points make the end of something long and narrow, such as a belt. A glitch leaves a
