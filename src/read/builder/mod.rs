@@ -13,7 +13,6 @@ mod print_model;
 mod scan_lines;
 mod searchable;
 mod slashed_zeros;
-
 mod strips;
 mod xor_clip;
 
